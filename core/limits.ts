@@ -1,0 +1,18 @@
+/** The sizes past which a call is refused, before it takes any memory. docs/api.md lists them for users. */
+export const LIMITS = {
+  /** Steps of one grid. */
+  steps: 2 ** 22,
+  /** Output steps under a tolerance: the estimate needs grids twice and four times as fine. */
+  refinedOutputSteps: 2 ** 20,
+  /** Steps of a sweep or of its weights, whose plan is kept whole. */
+  sweepSteps: 2 ** 16,
+  /** Frequencies of one sweep. */
+  frequencies: 2 ** 24,
+  /** Numbers in one result: 1 GiB. */
+  resultLength: 2 ** 27,
+  expressionLength: 10_000,
+  expressionNesting: 200,
+  correctionDegree: 30,
+  fractionalOrder: 100,
+  besselOrder: 1000,
+} as const;
