@@ -1,12 +1,9 @@
 /** The work of a sweep as plain numbers, and what a CPU or GPU backend does with it. */
-import type { Program } from "../expression/program.ts";
+import type { Formula } from "../kernels/family.ts";
 import type { ComplexArray } from "../numeric/complex.ts";
 import type { Contour } from "../contour.ts";
 
-/** F(s, ω). For Bessel's J_m it is (ω/(r + s))^m / r with r = √(s² + ω²), and ω ≥ 0. */
-export type Formula =
-  | { readonly type: "bessel"; readonly m: number }
-  | { readonly type: "program"; readonly program: Program };
+export type { Formula };
 
 /**
  * The sums of a job in powers of u = from/ω, exact to rounding for ω ≥ from:

@@ -1,0 +1,34 @@
+/** The errors that a comparison of grids cannot show, because every grid so far misses the same thing. */
+import type { Problem } from "./problem.ts";
+import type { Settings } from "./settings.ts";
+
+/** A part of the error, and what to tell the user if it is the largest. */
+export interface Share {
+  readonly error: number;
+  readonly cause: string;
+}
+
+/** `size` is max|y|. With a size of Infinity the errors come back relative to it. */
+export function blindSpots({ signal, split, operator }: Problem, settings: Settings, N: number, size: number): Share[] {
+  const { T, scheme: { order, errorConstant } } = settings;
+  const features = signal.features(), { height, area, at } = features.roughness(T / N);
+  const unit = size === Infinity ? 1 : size;
+  const where = Number(at.toPrecision(4)) < 1e-9 * T ? 0 : Number(at.toPrecision(4));
+  const rough = `the input is not smooth, or varies too fast, near t = ${where}`;
+  // While a peak lies between the nodes, the result may be 0 throughout and says nothing of its size.
+  const shares = [{ error: area > 0 && size === 0 ? Infinity : area * unit, cause: rough }];
+
+  // The method damps an oscillation that it cannot follow over N steps. The correction restores the wake of the start
+  // up to its degree; what a singularity of g sets ringing is lost.
+  const followed = Math.min(1, (errorConstant * N) ** (-1 / (order + 1))) * N / T / 2;
+  const ringing = operator.ringing(followed);
+  if (ringing) {
+    const wake = size === Infinity ? 1 : Math.max(size, ringing.gain * features.size);
+    const start = signal.source === "data"
+      ? 0
+      : Math.min(1, split.rate / ringing.frequency) ** split.phi.coefficients.length;
+    const fast = `the kernel oscillates too fast for the grid, at a frequency of ${ringing.frequency.toPrecision(3)}`;
+    shares.push({ error: height * wake, cause: `${rough}, and ${fast}` }, { error: start * wake, cause: fast });
+  }
+  return shares;
+}

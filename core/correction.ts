@@ -1,0 +1,98 @@
+/**
+ * The correction (3.5), (3.6), in the form MHCQ[g] = f ∗ φ + HCQ[g − φ], where φ starts as g does.
+ *
+ * The paper's φ is the Taylor polynomial. On a long interval that grows and cancels, so "auto" damps it: φ = e^(−σt) p(t)
+ * with the same derivatives at 0 and the least σ that keeps φ about as small as g.
+ */
+import type { Signal } from "./inputs/signal.ts";
+import { highestDerivative } from "./methods/method.ts";
+import { EPSILON, nodeTime } from "./numeric/arrays.ts";
+import { bulk, type DampedPolynomial, derivativesOf, valueAt, withDecay } from "./numeric/damped_polynomial.ts";
+import { factorial } from "./numeric/gamma.ts";
+import type { Settings } from "./settings.ts";
+
+/** The Taylor coefficients of g at 0 in x = t/T, as far as they exist up to `degree`. */
+export function initialTaylor(signal: Signal, { T, N }: Settings, degree: number): Float64Array {
+  const steps = signal.source === "data" ? signal.features().steps : N;
+  const jet = new Float64Array(Math.max(degree, 0) + 1);
+  signal.jet(0, T / steps, jet.length - 1, jet);
+  const taylor = jet.slice(0, degree + 1).map((value, q) => value === 0 ? 0 : value * (steps ** q / factorial(q)));
+  const missing = taylor.findIndex((c) => !Number.isFinite(c));
+  return missing < 0 ? taylor : taylor.slice(0, missing);
+}
+
+export function missingDerivative(order: number, t: number): RangeError {
+  return new RangeError(
+    `Derivative ${order} of the input must be finite: it is not at t = ${t}. Under a tolerance such inputs are allowed`,
+  );
+}
+
+/** g split into its start φ and the rest, which the quadrature takes at its full order. */
+export class Split {
+  readonly phi: DampedPolynomial;
+  /** The rate at which g varies near 0, by its derivatives there; at least 1/T. */
+  readonly rate: number;
+  readonly #signal: Signal;
+  readonly #settings: Settings;
+  /** Whether the caller asked for one discretisation of an exact g, so that a missing derivative is an error. */
+  readonly #strict: boolean;
+
+  /** φ has at least the degree `leastDegree`, whatever the option says. */
+  constructor(signal: Signal, settings: Settings, leastDegree = -1) {
+    const { T, correction, scheme, tolerance } = settings;
+    this.#signal = signal;
+    this.#settings = settings;
+    this.#strict = tolerance === undefined && signal.source === "formula";
+    const degree = Math.max(correction === "auto" ? scheme.order : correction, leastDegree);
+    const taylor = initialTaylor(signal, settings, degree);
+    if (this.#strict && correction !== "auto" && taylor.length <= degree) throw missingDerivative(taylor.length, 0);
+
+    const size = tolerance === undefined ? roughSize(signal, settings) : signal.features().size;
+    this.phi = withDecay(taylor, 0);
+    if (correction === "auto" && size > 0) {
+      const allowed = size * allowedBulk(settings);
+      for (let decay = 1; bulk(this.phi) > allowed && decay < 1e15; decay *= Math.SQRT2) {
+        this.phi = withDecay(taylor, decay);
+      }
+    }
+    const rates = Array.from(
+      taylor.subarray(1),
+      (c, q) => (Math.abs(c) * factorial(q + 1) / size) ** (1 / (q + 1)) || 0,
+    );
+    this.rate = (Math.max(1, ...rates) + this.phi.decay) / T;
+  }
+
+  /** The channels of g − φ on N steps, as [channel][node]. */
+  remainder(N: number): Float64Array[] {
+    const { T, scheme } = this.#settings, { channels, firstNode } = scheme, h = T / N;
+    const order = highestDerivative(scheme), jet = new Float64Array(order + 1);
+    const phi = derivativesOf(this.phi, order, 1 / N), matched = this.phi.coefficients.length;
+    const data = channels.map(() => new Float64Array(N + 1));
+    for (let n = firstNode; n <= N; n++) {
+      for (let j = 0, t = NaN; j < channels.length; j++) {
+        const { derivative, lag } = channels[j];
+        if (j === 0 || lag !== channels[j - 1].lag) this.#signal.jet(t = nodeTime(n - lag, N, T), h, order, jet);
+        if (n === 0 && derivative < matched) continue;
+        const rest = jet[derivative] - valueAt(phi[derivative], t / T);
+        if (Number.isFinite(rest)) data[j][n] = rest;
+        else if (this.#strict || derivative === 0) throw missingDerivative(derivative, t);
+      }
+    }
+    return data;
+  }
+}
+
+/** How many times larger than g the terms of φ may get. Rounding errors grow by as much. */
+function allowedBulk({ N, scheme: { order, errorConstant }, tolerance }: Settings): number {
+  // On a coarse grid the method's own error hides them, and an undamped φ keeps polynomials exact.
+  const room = tolerance === undefined ? errorConstant * factorial(order) / N ** order : tolerance / 1000;
+  return Math.min(1e4, Math.max(16, room / EPSILON));
+}
+
+/** max|g| from a few values: scattered ones, and ones ever closer to 0. */
+function roughSize(signal: Signal, { T, N }: Settings): number {
+  let size = Math.abs(signal.value(0));
+  for (let i = 1; i <= 32; i++) size = Math.max(size, Math.abs(signal.value(T * (i * 0.6180339887 % 1))));
+  for (let t = T; t * N > T / 4; t *= 0.618) size = Math.max(size, Math.abs(signal.value(t)));
+  return size;
+}

@@ -1,0 +1,76 @@
+/** g with the user's own derivatives. */
+import { checkFunction, checkLength } from "../validate.ts";
+import { derivativeGaps } from "./consistency.ts";
+import { functionSignal } from "./function.ts";
+import { type PreparedInput, preparedInputs } from "./input.ts";
+import { checkValue, type Demand, type Signal } from "./signal.ts";
+
+/**
+ * An input given as the functions g, g′, g″, …. `hermite(k)` needs the first k + 1 of them. Any more that the
+ * correction wants at t = 0 come from interpolating the last.
+ *
+ * @example
+ * ```ts
+ * import { convolve, derivatives, exponential, hermite } from "@hermite/cq";
+ * import { ok } from "node:assert/strict";
+ *
+ * const g = derivatives([Math.sin, Math.cos, (t) => -Math.sin(t)]);
+ * const { y } = convolve(exponential(0), g, { T: 1, N: 32, method: hermite(2) });
+ * ok(Math.abs(y[32] - (1 - Math.cos(1))) < 1e-10);
+ * ```
+ */
+export function derivatives(functions: ArrayLike<(t: number) => number>): PreparedInput {
+  checkLength("the list of derivatives", functions, 1, 256);
+  const list = Array.from(functions);
+  list.forEach((f, j) => checkFunction(`derivatives[${j}]`, f));
+  return preparedInputs.register({ name: `g and ${list.length - 1} derivatives`, form: "derivatives" }, {
+    origin: 0,
+    open(name, demand) {
+      if (list.length <= demand.order) {
+        throw new RangeError(
+          `${demand.method} needs ${demand.order + 1} functions, g and its first ${demand.order} derivatives: ` +
+            `received ${list.length}`,
+        );
+      }
+      const checked = list.map((f, j) => {
+        const label = j === 0 ? name : `derivatives[${j}]`;
+        return (t: number): number => checkValue(label, t, f(t));
+      });
+      const signal = listSignal(checked, demand);
+      if (demand.thorough) checkConsistent(signal, demand.order);
+      return signal;
+    },
+  });
+}
+
+function listSignal(list: readonly ((t: number) => number)[], demand: Demand): Signal {
+  const order = list.length - 1, last = functionSignal(list[order], { ...demand, thorough: false });
+  return {
+    source: "formula",
+    order,
+    value: list[0],
+    jet(t, h, n, out) {
+      if (n > order) last.jet(t, h, n - order, out.subarray(order));
+      for (let j = 0, scale = 1; j <= n; j++) {
+        out[j] = scale * (j <= order ? list[j](t) : out[j]);
+        if (j < order) scale *= h;
+      }
+    },
+    features: functionSignal(list[0], demand).features,
+  };
+}
+
+/** Refinement cannot see a wrong derivative, so each is tried on the widest piece on which g is smooth. */
+function checkConsistent(signal: Signal, order: number): void {
+  const edges = signal.features().smoothPieces;
+  if (!edges) return;
+  const width = (p: number): number => edges[p + 1] - edges[p];
+  const widest = edges.subarray(1).reduce((best, _, p) => width(p) > width(best) ? p : best, 0);
+  const j = derivativeGaps(signal, edges.subarray(widest, widest + 2), order).findIndex((gap) => gap > 1e-6);
+  if (j >= 0) {
+    throw new RangeError(
+      `derivatives[${j + 1}] must be the derivative of derivatives[${j}]: ` +
+        `it is not between t = ${edges[widest]} and t = ${edges[widest + 1]}`,
+    );
+  }
+}

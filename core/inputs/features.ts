@@ -1,0 +1,61 @@
+/** Reads the features of g off its pieces: narrow pieces mark a singularity or a peak. */
+import { largest } from "../numeric/arrays.ts";
+import { edgesOf, type Piece, widestOf } from "./pieces.ts";
+import type { Features, Roughness } from "./signal.ts";
+
+/** Under an error estimate, g is checked at this many points. A peak that none of them touches is missed. */
+export const THOROUGH_PROBES = 2 ** 14;
+export const QUICK_PROBES = 2 ** 7;
+
+export function featuresOf(pieces: readonly Piece[]): Features {
+  const size = pieces.reduce((most, { values }) => Math.max(most, largest(values)), 0), widest = widestOf(pieces);
+  const area = pieces.reduce(
+    (sum, { from, to, values }) => sum + (to - from) * values.reduce((s, v) => s + Math.abs(v), 0) / values.length,
+    0,
+  );
+  // Pieces shrink geometrically towards a singularity. Towards t = 0 they stay about as wide as their distance from it.
+  const smooth = pieces.every(({ from, to, resolved }) =>
+    from === 0 || resolved && to - from > 1e-4 * Math.min(widest, from)
+  );
+  return {
+    size,
+    steps: 2 * pieces.length,
+    smoothPieces: smooth ? edgesOf(pieces) : undefined,
+    roughness: (h) => size === 0 ? { height: 0, area: 0, at: 0 } : roughness(pieces, h, size, area),
+  };
+}
+
+/** Each run of pieces that fewer than four steps cross counts with its distance from a straight line. */
+function roughness(pieces: readonly Piece[], h: number, size: number, area: number): Roughness {
+  const hidden = ({ from, to, resolved }: Piece): boolean => to - from < 4 * h || !resolved;
+  let highest = 0, total = 0, at = 0;
+  for (let first = 0; first < pieces.length; first++) {
+    if (!hidden(pieces[first])) continue;
+    let end = first + 1;
+    while (end < pieces.length && hidden(pieces[end])) end++;
+    const run = pieces.slice(first, end), height = distanceFromChord(run);
+    // The run about a singularity spans some ten steps, of which it spoils about one.
+    total += height * Math.max(h, (run[run.length - 1].to - run[0].from) / 16);
+    if (height > highest) {
+      highest = height;
+      at = run.reduce((a, b) => b.to - b.from < a.to - a.from ? b : a).from;
+    }
+    first = end;
+  }
+  return { height: highest / size, area: total / area, at };
+}
+
+function distanceFromChord(run: readonly Piece[]): number {
+  const start = run[0], end = run[run.length - 1];
+  const slope = (end.values[end.values.length - 1] - start.values[0]) / (end.to - start.from);
+  let distance = 0;
+  for (const { from, to, values, rule } of run) {
+    for (let i = 0; i < values.length; i++) {
+      distance = Math.max(
+        distance,
+        Math.abs(values[i] - start.values[0] - slope * (rule.point(i, from, to) - start.from)),
+      );
+    }
+  }
+  return distance;
+}

@@ -1,0 +1,85 @@
+/** Adaptive piecewise Chebyshev interpolation of a function on [0, T]. */
+import { EPSILON, largest } from "../numeric/arrays.ts";
+import { ChebyshevRule, clenshaw } from "../numeric/chebyshev.ts";
+import { NOISE_SAMPLES, noiseIn, noisePoint } from "../numeric/noise.ts";
+
+export interface Piece {
+  readonly from: number;
+  readonly to: number;
+  /** At the Chebyshev points of `rule`. */
+  readonly values: Float64Array;
+  readonly rule: ChebyshevRule;
+  readonly coefficients: Float64Array;
+  /** The size of the coefficients that are only noise. */
+  readonly noise: number;
+  /** False where the splitting gave up: at a singularity, or out of pieces. */
+  readonly resolved: boolean;
+}
+
+export interface Style {
+  readonly rule: ChebyshevRule;
+  /** Where a piece is split. It is no simple fraction, so that a kink at a round time never hides on a boundary. */
+  readonly split: number;
+}
+
+export const FIRST_STYLE: Style = { rule: new ChebyshevRule(32), split: 0.48731 };
+export const SECOND_STYLE: Style = { rule: new ChebyshevRule(39), split: 0.52183 };
+
+const MOST_PIECES = 2 ** 17;
+/** This many trailing coefficients must be noise. */
+const TAIL = 7;
+
+/** The interpolant must also match g at `probeCount` points spread over the interval, which finds narrow peaks. */
+export function interpolate(g: (t: number) => number, T: number, { rule, split }: Style, probeCount: number): Piece[] {
+  const probeTime = (i: number): number => T * (i + (0.5 + i * 0.6180339887) % 1) / probeCount;
+  const probes = Float64Array.from({ length: probeCount }, (_, i) => g(probeTime(i)));
+  let size = largest(probes);
+
+  function matchesProbes(from: number, to: number, c: Float64Array, allowed: number): boolean {
+    const end = Math.min(probeCount, Math.ceil(to / T * probeCount));
+    for (let i = Math.floor(from / T * probeCount); i < end; i++) {
+      const x = 2 * (probeTime(i) - from) / (to - from) - 1;
+      if (Math.abs(x) < 1 && !(Math.abs(clenshaw(c, x) - probes[i]) <= allowed)) return false;
+    }
+    return true;
+  }
+
+  function measuredNoise(from: number, to: number): number {
+    const measure = (which: 0 | 1): number =>
+      noiseIn(Float64Array.from({ length: NOISE_SAMPLES }, (_, i) => g(from + (to - from) * noisePoint(which, i))));
+    return Math.min(measure(0), measure(1));
+  }
+
+  function fit(from: number, to: number): Piece {
+    const values = rule.points.map((_, i) => g(rule.point(i, from, to)));
+    const coefficients = rule.coefficients(values), tail = largest(coefficients, values.length - TAIL);
+    const height = largest(values), spread = Math.max(...values) - Math.min(...values);
+    size = Math.max(size, height);
+    // The values are rounded, and so are the times. Far below max|g| nothing matters.
+    let noise = EPSILON * Math.max(height + spread * to / (to - from), 1e-6 * size) + 1e-320;
+    if (tail > noise && tail < 1e-3 * size) noise = Math.max(noise, 2 * measuredNoise(from, to));
+    const resolved = tail <= noise && matchesProbes(from, to, coefficients, 64 * noise);
+    return { from, to, values, rule, coefficients, noise: resolved ? Math.max(tail, noise / 8) : tail, resolved };
+  }
+
+  // Level by level, so that running out of pieces leaves all of the interval equally coarse.
+  const pieces: Piece[] = [];
+  for (let open = [fit(0, T)]; open.length > 0;) {
+    const full = pieces.length + 2 * open.length > MOST_PIECES;
+    open = open.flatMap((piece) => {
+      const { from, to } = piece, middle = from + split * (to - from);
+      if (!piece.resolved && !full && to - from > 1e-13 * T) return [fit(from, middle), fit(middle, to)];
+      pieces.push(piece);
+      return [];
+    });
+  }
+  return pieces.sort((a, b) => a.from - b.from);
+}
+
+export function edgesOf(pieces: readonly Piece[]): Float64Array {
+  return Float64Array.from({ length: pieces.length + 1 }, (_, i) => i === 0 ? 0 : pieces[i - 1].to);
+}
+
+export function widestOf(pieces: readonly Piece[]): number {
+  return pieces.reduce((widest, { from, to }) => Math.max(widest, to - from), 0);
+}

@@ -1,0 +1,70 @@
+/** The input g as the quadrature reads it, whatever form it came in. */
+import type { Extent } from "../settings.ts";
+import { show } from "../validate.ts";
+
+/** What stays hidden from a grid of some step. */
+export interface Roughness {
+  /** The height of the features narrower than a few steps, over max|g|. */
+  readonly height: number;
+  /** The area that they can hide, over ∫|g|. */
+  readonly area: number;
+  /** Where the highest of them is. */
+  readonly at: number;
+}
+
+/** What a close look at all of g shows. */
+export interface Features {
+  /** max|g| */
+  readonly size: number;
+  /** About the fewest steps that follow g. */
+  readonly steps: number;
+  /** The ends of the pieces on which g is smooth; absent if it has a singularity after t = 0 or may have one. */
+  readonly smoothPieces?: Float64Array;
+  roughness(h: number): Roughness;
+}
+
+/** g on [0, T]. */
+export interface Signal {
+  /** Where its derivatives come from. */
+  readonly source: "formula" | "interpolant" | "data";
+  /** The highest derivative that is as good as that source. */
+  readonly order: number;
+  /** g(t), which is finite, or an error that names t. */
+  value(t: number): number;
+  /** out[j] = h^j g⁽ʲ⁾(t) for j ≤ n, from the left except at t = 0; NaN for a derivative that does not exist. */
+  jet(t: number, h: number, n: number, out: Float64Array): void;
+  features(): Features;
+  /** An independent reading of the same input, whose difference from this one is the reading's own error. */
+  twin?(): Signal;
+}
+
+export interface Demand {
+  readonly T: number;
+  /** The highest derivative that the method reads at every node, and what to call the method. */
+  readonly order: number;
+  readonly method: string;
+  /** Whether an error estimate will rest on the input, so that it deserves a close look. */
+  readonly thorough: boolean;
+}
+
+/** An input before the options are known. */
+export interface InputModel {
+  /** The time of the lower limit. */
+  readonly origin: number;
+  readonly extent?: Extent;
+  open(name: string, demand: Demand): Signal;
+}
+
+export function checkValue(name: string, t: number, value: unknown): number {
+  if (typeof value !== "number") {
+    throw new TypeError(`${name} must return a number: received ${show(value)} at t = ${t}`);
+  }
+  if (!Number.isFinite(value)) throw new RangeError(`${name} must be finite on [0, T]: it is ${value} at t = ${t}`);
+  return value;
+}
+
+/** Calls `compute` once, when its value is first needed. */
+export function lazy<Value>(compute: () => Value): () => Value {
+  let box: [Value] | undefined;
+  return () => (box ??= [compute()])[0];
+}

@@ -1,0 +1,107 @@
+/** Finds from F alone how a kernel grows and where it rings. */
+import { LARGEST_GROWTH } from "../contour.ts";
+import type { Behaviour, Hints } from "../kernels/kernel.ts";
+import { notFinite, sizeNear, type Transform, transformAt } from "../kernels/transform.ts";
+import { EPSILON } from "../numeric/arrays.ts";
+import { complexArray, storePower } from "../numeric/complex.ts";
+import { GAUSS_POINTS, GAUSS_WEIGHTS, NODES } from "../numeric/legendre.ts";
+import { HIGHEST_FREQUENCY, scan, type Spectrum } from "./spectrum.ts";
+
+/** s ↦ F(s/T): the transform in units of T, but for a constant factor. */
+export function inUnitsOf(T: number, transform: Transform): Transform {
+  const scaled = complexArray(NODES);
+  return (s, out, count) => {
+    for (let i = 0; i < count; i++) {
+      scaled.re[i] = s.re[i] / T;
+      scaled.im[i] = s.im[i] / T;
+    }
+    transform(scaled, out, count);
+  };
+}
+
+/** How far to scan, in units of 1/T. */
+export function reachOf({ bandwidth = 0 }: Hints, T: number): number {
+  return Math.max(HIGHEST_FREQUENCY, 8 * bandwidth * T);
+}
+
+export function findBehaviour(transform: Transform, T: number, hints: Hints): Behaviour {
+  const F = inUnitsOf(T, transform), first = Math.max(0, hints.abscissa ?? 0) * T + 0.5;
+  checkReal(F, first + 1, T);
+  const trial = (line: number): Spectrum => scan(F, line, reachOf(hints, T));
+
+  // Move the line right until no singularity lies beyond it, then back to within 1/(2T) of the last one.
+  let line = first, failed = first, spectrum = trial(line);
+  for (let step = 1; !isAnalytic(spectrum); step *= 2) {
+    if (line > LARGEST_GROWTH) throw notAnalytic(spectrum, line, T);
+    failed = line;
+    spectrum = trial(line = Math.min(line + step, Math.max(line, LARGEST_GROWTH) + 1));
+  }
+  while (line - failed > 0.5) {
+    const middle = (line + failed) / 2, candidate = trial(middle);
+    if (isAnalytic(candidate)) [line, spectrum] = [middle, candidate];
+    else failed = middle;
+  }
+
+  const sharp = spectrum.panels.filter(({ depth, center }) => depth > 1 && center > 1);
+  const resonances = sharp.map(({ center }) => center / T).concat(hints.bandwidth ?? []).sort((a, b) => a - b);
+  if (spectrum.end === "oscillating") resonances.push(spectrum.top / T, HIGHEST_FREQUENCY / T);
+  const peak = spectrum.panels.reduce((a, b) => b.size > a.size ? b : a).center;
+  const power = Math.max(0, powerAt(F, line, 0), sharp.length > 0 ? powerAt(F, line, peak) : 0);
+  return { growth: { abscissa: line / T, power }, resonances };
+}
+
+/** A kernel like t^p e^(iyt) has |F| ~ x^(−p−1) at the distance x from iy. */
+function powerAt(F: Transform, line: number, y: number): number {
+  const slope = Math.log(sizeNear(F, line + 3, y, 1) / sizeNear(F, line + 5, y, 1.5)) / Math.log(5.5 / 3.5);
+  return Number.isNaN(slope) ? 0 : Math.min(200, slope - 1);
+}
+
+function checkReal(F: Transform, x: number, T: number): void {
+  const above = transformAt(F, x, 1.3), below = transformAt(F, x, -1.3);
+  if (Math.hypot(above.re - below.re, above.im + below.im) > 1e-9 * Math.hypot(above.re, above.im)) {
+    const s = `${(x / T).toPrecision(4)} + ${(1.3 / T).toPrecision(4)}i`;
+    throw new RangeError(`The kernel must be real, so that F(conj s) = conj F(s): it is not at s = ${s}`);
+  }
+}
+
+function notAnalytic({ invalid, broken }: Spectrum, line: number, T: number): RangeError {
+  if (invalid !== undefined) return notFinite(line / T, invalid / T);
+  return new RangeError(
+    `The transform F must be analytic for Re s > ${(LARGEST_GROWTH / T).toPrecision(3)}: ` +
+      (broken === undefined
+        ? "the kernel grows past the range of doubles before T, or F is no Laplace transform"
+        : `it jumps near Im s = ${(broken / T).toPrecision(3)}; write its roots and logarithms factor by factor`),
+  );
+}
+
+/**
+ * Cauchy's theorem as a test. If F is analytic to the right of the line, ∫ F(line + iy) (1 + iy/b)^(−m) dy vanishes for
+ * every b > 0; a singularity at a distance of about b or less leaves its residue.
+ */
+function isAnalytic(spectrum: Spectrum): boolean {
+  const { panels, top, end, broken, invalid } = spectrum;
+  if (broken !== undefined || invalid !== undefined || panels.length === 0) return false;
+  const last = panels[panels.length - 1], earlier = panels.find(({ center }) => center > top / 16)!;
+  const order = Math.log(last.size / earlier.size) / Math.log(last.center / earlier.center);
+  const m = 10 + (order > 0 ? Math.ceil(Math.min(order, 40)) : 0);
+  for (let b = 4; b <= (end === "negligible" ? top : top / 256); b *= 16) {
+    if (!vanishes(spectrum, b, m)) return false;
+  }
+  return true;
+}
+
+function vanishes({ panels }: Spectrum, b: number, m: number): boolean {
+  const weight = complexArray(1);
+  let sum = 0, noise = 0;
+  for (const { center, half, values, size, misfit } of panels) {
+    const largestWeight = Math.hypot(1, (center - half) / b) ** -m;
+    if (center > b && largestWeight * size * half < 1e-3 * noise) break;
+    noise += half * largestWeight * (4 * misfit + 16 * EPSILON * size);
+    for (let i = 0; i < NODES; i++) {
+      const y = (center + half * GAUSS_POINTS[i]) / b, inverse = 1 / (1 + y * y);
+      storePower(inverse, -y * inverse, m, weight, 0);
+      sum += half * GAUSS_WEIGHTS[i] * (values.re[i] * weight.re[0] - values.im[i] * weight.im[0]);
+    }
+  }
+  return Math.abs(sum) <= noise;
+}

@@ -1,0 +1,58 @@
+/** Kernels that are known by a transform alone, such as those made from another kernel. */
+import { findAsymptote } from "../inversion/asymptote.ts";
+import { findBehaviour } from "../inversion/behaviour.ts";
+import { complexArray, storePower, storeQuotient } from "../numeric/complex.ts";
+import { powerKernel } from "./fractional.ts";
+import type { Hints, KernelModel } from "./kernel.ts";
+import type { Transform } from "./transform.ts";
+
+export function fromTransform(transform: Transform, hints: Hints = {}): KernelModel {
+  return {
+    transform,
+    hints,
+    behaviour: (T) => findBehaviour(transform, T, hints),
+    asymptote: (T) => findAsymptote(transform, T),
+  };
+}
+
+/** 1/(a + bF) */
+function rational(kernel: KernelModel, a: number, b: number): KernelModel {
+  return fromTransform((s, out, count) => {
+    kernel.transform(s, out, count);
+    for (let i = 0; i < count; i++) storeQuotient(1, 0, a + b * out.re[i], b * out.im[i], out, i);
+  }, kernel.hints);
+}
+
+/** 1/F, which solves f ∗ u = a. */
+export function reciprocal(kernel: KernelModel): KernelModel {
+  if (kernel.exponent !== undefined) return powerKernel(-kernel.exponent);
+  return {
+    ...rational(kernel, 0, 1),
+    asymptote(T) {
+      const { order, coefficient } = kernel.asymptote(T);
+      return { order: -order, coefficient: 1 / coefficient };
+    },
+  };
+}
+
+/** 1/(1 − F), which solves u = a + f ∗ u. */
+export function resolvent(kernel: KernelModel): KernelModel {
+  const model = rational(kernel, 1, -1);
+  return {
+    ...model,
+    asymptote: (T) => kernel.asymptote(T).order < 0 ? { order: 0, coefficient: 1 } : model.asymptote(T),
+  };
+}
+
+/** F/s^m, the kernel integrated m times. */
+export function integrated(kernel: KernelModel, m: number): KernelModel {
+  if (kernel.exponent !== undefined) return powerKernel(kernel.exponent + m);
+  const power = complexArray(1);
+  return fromTransform((s, out, count) => {
+    kernel.transform(s, out, count);
+    for (let i = 0; i < count; i++) {
+      storePower(s.re[i], s.im[i], m, power, 0);
+      storeQuotient(out.re[i], out.im[i], power.re[0], power.im[0], out, i);
+    }
+  }, kernel.hints);
+}

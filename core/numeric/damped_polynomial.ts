@@ -1,0 +1,41 @@
+/** Functions e^(−decay·x) p(x) of x = t/T: the starting behaviour of g, whose convolution is known exactly. */
+import { factorial } from "./gamma.ts";
+import { horner } from "./polynomial.ts";
+
+export interface DampedPolynomial {
+  readonly decay: number;
+  readonly coefficients: Float64Array;
+}
+
+export function valueAt({ decay, coefficients }: DampedPolynomial, x: number): number {
+  if (decay === 0) return horner(coefficients, x);
+  return decay * x > 745 ? 0 : Math.exp(-decay * x) * horner(coefficients, x);
+}
+
+/** The function and its first `order` derivatives in x, the j-th times scale^j. */
+export function derivativesOf(phi: DampedPolynomial, order: number, scale: number): DampedPolynomial[] {
+  const all = [phi];
+  for (let j = 0; j < order; j++) {
+    const coefficients = all[j].coefficients.map((a, q, p) => scale * ((q + 1) * (p[q + 1] ?? 0) - phi.decay * a));
+    all.push({ decay: phi.decay, coefficients });
+  }
+  return all;
+}
+
+/** The one with this decay whose Taylor series at 0 starts with `taylor`. */
+export function withDecay(taylor: Float64Array, decay: number): DampedPolynomial {
+  const coefficients = taylor.map((_, q) => {
+    let sum = 0;
+    for (let j = 0; j <= q; j++) sum += taylor[q - j] * (decay ** j / factorial(j));
+    return sum;
+  });
+  return { decay, coefficients };
+}
+
+/** The sum of each term's largest size on [0, 1]: what rounding errors are proportional to. */
+export function bulk({ decay, coefficients }: DampedPolynomial): number {
+  return coefficients.reduce((sum, a, q) => {
+    const x = q >= decay ? 1 : q / decay;
+    return sum + Math.abs(a) * x ** q * Math.exp(-decay * (q === 0 ? 0 : x));
+  }, 0);
+}

@@ -1,0 +1,19 @@
+/** Measures the rounding noise of a black-box function. */
+
+/** How many closely spaced values `noiseIn` needs. */
+export const NOISE_SAMPLES = 9;
+
+/**
+ * Where to take them within [0, 1], for two measurements. A singularity spoils at most one. The steps are 1e-4 of the
+ * interval, so sixth differences remove anything that it could resolve.
+ */
+export function noisePoint(measurement: 0 | 1, i: number): number {
+  return (measurement === 0 ? 0.2917 : 0.7331) + 1.0471e-4 * i;
+}
+
+/** The standard deviation of the noise, roughly. Sixth differences multiply it by √C(12, 6) ≈ 30. */
+export function noiseIn(values: Float64Array): number {
+  let differences = values;
+  for (let order = 0; order < 6; order++) differences = differences.subarray(1).map((v, i) => v - differences[i]);
+  return Math.max(...differences.map(Math.abs)) / 30;
+}

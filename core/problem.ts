@@ -1,0 +1,50 @@
+/** One convolution, ready to be discretised. A kernel on a grid and a family of kernels at T both fit. */
+import type { Growth } from "./contour.ts";
+import type { Split } from "./correction.ts";
+import type { Signal } from "./inputs/signal.ts";
+import type { Estimate } from "./numeric/arrays.ts";
+
+export interface Ringing {
+  readonly frequency: number;
+  /** |F| around it. */
+  readonly gain: number;
+}
+
+/** The kernel's side of a problem. */
+export interface Operator {
+  readonly growth: Growth;
+  /** Every grid must have a multiple of this many steps. */
+  readonly outputSteps: number;
+  /** Refinement goes past this many steps only when success is in sight, and never past `mostSteps`. */
+  readonly cheapSteps: number;
+  readonly mostSteps: number;
+  /** The lowest frequency above the given one at which the kernel rings. */
+  ringing(above: number): Ringing | undefined;
+}
+
+export interface Problem {
+  readonly signal: Signal;
+  readonly split: Split;
+  readonly operator: Operator;
+  /** The part of the outputs that needs no quadrature: f ∗ φ and any initial terms. */
+  readonly exact: Estimate;
+  /** A size that max|y| is known to reach apart from the outputs. */
+  readonly leastSize: number;
+  /** The same problem on the twin of the signal. */
+  twin?(): Problem;
+}
+
+/** A request for HCQ[g − φ] at the outputs. The caller answers it, at once or asynchronously. */
+export interface Pass {
+  readonly split: Split;
+  readonly steps: number;
+  /** Nodes of the contour for each step. */
+  readonly oversampling: number;
+}
+
+export interface Outcome {
+  readonly values: Float64Array;
+  readonly error?: number;
+  /** The largest source of the error. */
+  readonly cause: string;
+}

@@ -1,0 +1,68 @@
+/** What the library returns, and what it throws when it cannot. */
+import { firstNonFinite } from "./numeric/arrays.ts";
+
+/**
+ * A function on a grid of equal steps.
+ *
+ * @example
+ * ```ts
+ * import { convolve, fractional, type Result } from "@hermite/cq";
+ * import { equal, ok } from "node:assert/strict";
+ *
+ * const { t, y, error }: Result = convolve(fractional(1), "2t", { T: 3, N: 6, tolerance: 1e-12 });
+ * equal(t[6], 3);
+ * ok(Math.abs(y[6] - 9) <= error!);
+ * ```
+ */
+export interface Result {
+  /** The N + 1 times. */
+  readonly t: Float64Array;
+  /** The values. `y[0]` is the limit from the right, which for a derivative may be ±Infinity. */
+  readonly y: Float64Array;
+  /** The estimated largest absolute error. Absent when `N` was given without a `tolerance`, except for samples. */
+  readonly error?: number;
+}
+
+/**
+ * Thrown when a tolerance is out of reach. The message names the likely cause.
+ *
+ * @example
+ * ```ts
+ * import { AccuracyError, convolve, fractional } from "@hermite/cq";
+ * import { ok, throws } from "node:assert/strict";
+ *
+ * throws(() => convolve(fractional(0.5), "cos(t)", { T: 1, tolerance: 1e-20 }), (thrown) => {
+ *   ok(thrown instanceof AccuracyError);
+ *   return thrown.best.error < 1e-13;
+ * });
+ * ```
+ */
+export class AccuracyError extends Error {
+  /** Always `"AccuracyError"`. */
+  override readonly name: "AccuracyError" = "AccuracyError";
+  /** The best result found, with its estimated error. After a sweep, `t` holds the frequencies. */
+  readonly best: Required<Result>;
+
+  /** Takes the message and the best result. */
+  constructor(message: string, best: Required<Result>) {
+    super(message);
+    this.best = best;
+  }
+}
+
+/** Returns `values` if all are finite. `name` says what the value at an index is. */
+export function checkResult(values: Float64Array, name: (index: number) => string): Float64Array {
+  const index = firstNonFinite(values);
+  if (index >= 0) throw new RangeError(`${name(index)} is beyond the range of doubles: rescale the problem`);
+  return values;
+}
+
+/** Throws unless the error of `best` is within `tolerance` of `size`. */
+export function demandAccuracy(best: Required<Result>, size: number, tolerance: number, cause: string): void {
+  if (best.error <= tolerance * size) return;
+  const reached = (best.error / size).toExponential(1);
+  throw new AccuracyError(
+    `The tolerance ${tolerance.toExponential()} is out of reach (best: ${reached}): ${cause}`,
+    best,
+  );
+}

@@ -1,0 +1,125 @@
+/** The options of the public functions, and their checked forms. */
+import { LIMITS } from "./limits.ts";
+import { hermite } from "./methods/hermite.ts";
+import { type Method, methods, type Scheme } from "./methods/method.ts";
+import { checkInteger, checkKeys, checkNumber, show } from "./validate.ts";
+
+/**
+ * One discretisation of [0, T].
+ *
+ * @example
+ * ```ts
+ * import { fractional, type GridOptions, hermite, weights } from "@hermite/cq";
+ * import { equal } from "node:assert/strict";
+ *
+ * const grid: GridOptions = { T: 1, N: 8, method: hermite(2) };
+ * equal(weights(fractional(0.5), grid).length, 9);
+ * ```
+ */
+export interface GridOptions {
+  /** The end of the interval. */
+  T: number;
+  /** The number of steps. */
+  N: number;
+  /** The method. Default: `hermite(3)`. */
+  method?: Method;
+}
+
+/**
+ * The interval, and either a discretisation or an accuracy.
+ *
+ * @example
+ * ```ts
+ * import { convolve, fractional, hermite, type Options } from "@hermite/cq";
+ * import { equal } from "node:assert/strict";
+ *
+ * const asInThePaper: Options = { T: 1, N: 8, method: hermite(2), correction: 2 };
+ * equal(convolve(fractional(2 / 3), "cos(t^2+1)", asInThePaper).y[8].toFixed(6), "0.127275");
+ * ```
+ */
+export interface Options {
+  /** The length of the interval. Required, except for samples, where it defaults to their span. */
+  T?: number;
+  /**
+   * The number of steps. Alone, it runs exactly that discretisation. With a `tolerance` it is only the output grid,
+   * 100 steps by default. For samples it is always the output grid, and defaults to their count less one.
+   */
+  N?: number;
+  /** The largest error allowed, relative to max|y|. With neither `N` nor `tolerance` it is 1e-10. */
+  tolerance?: number;
+  /** The method. Default: `hermite(3)`. */
+  method?: Method;
+  /**
+   * `"auto"`, the default, keeps the method's full order on any interval. A number is the paper's (3.6) with a Taylor
+   * polynomial of that degree, which loses digits on long intervals. `"none"` is (2.11) as printed.
+   */
+  correction?: "auto" | "none" | number;
+}
+
+export interface Grid {
+  readonly T: number;
+  readonly N: number;
+  readonly scheme: Scheme;
+}
+
+export interface Settings extends Grid {
+  readonly tolerance: number | undefined;
+  /** "auto", or the degree of the Taylor polynomial, −1 for none. */
+  readonly correction: "auto" | number;
+}
+
+/** The span and step count of an input that brings its own grid. */
+export interface Extent {
+  readonly T: number;
+  readonly N: number;
+}
+
+const DEFAULT_TOLERANCE = 1e-10;
+const DEFAULT_OUTPUT_STEPS = 100;
+
+/** The bounds leave room for the powers of h and the frequencies up to 2⁴⁴/T that the method forms. */
+function checkInterval(T: unknown): number {
+  return checkNumber("Option T", T, "a number from 1e-30 to 1e30", (x) => x >= 1e-30 && x <= 1e30);
+}
+
+function readScheme(method: Method | undefined): Scheme {
+  return methods.open(method === undefined ? hermite(3) : method);
+}
+
+/** `extra` lists the further options that the caller reads itself. */
+export function readGrid(options: GridOptions, extra: readonly string[], mostSteps: number): Grid {
+  checkKeys("Options", options, ["T", "N", "method", ...extra]);
+  return {
+    T: checkInterval(options.T),
+    N: checkInteger("Option N", options.N, 1, mostSteps),
+    scheme: readScheme(options.method),
+  };
+}
+
+export function readSettings(
+  options: Options,
+  extra: readonly string[],
+  extent: Extent | undefined,
+  mostSteps: number = LIMITS.steps,
+): Settings {
+  checkKeys("Options", options, ["T", "N", "tolerance", "method", "correction", ...extra]);
+  const { T = extent?.T, N = extent?.N, correction = "auto", method } = options;
+  const { tolerance = N === undefined ? DEFAULT_TOLERANCE : undefined } = options;
+  if (tolerance !== undefined) checkNumber("Option tolerance", tolerance, "between 0 and 1", (x) => x > 0 && x < 1);
+  const most = tolerance === undefined ? mostSteps : Math.min(mostSteps, LIMITS.refinedOutputSteps);
+  return {
+    T: checkInterval(T),
+    N: N === undefined ? DEFAULT_OUTPUT_STEPS : checkInteger("Option N", N, 1, most),
+    scheme: readScheme(method),
+    tolerance,
+    correction: readCorrection(correction),
+  };
+}
+
+function readCorrection(correction: unknown): "auto" | number {
+  if (correction === "auto") return "auto";
+  if (correction === "none") return -1;
+  if (typeof correction === "number") return checkInteger("Option correction", correction, 0, LIMITS.correctionDegree);
+  const message = `Option correction must be "auto", "none" or a degree: received ${show(correction)}`;
+  throw typeof correction === "string" ? new RangeError(message) : new TypeError(message);
+}

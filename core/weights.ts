@@ -1,0 +1,67 @@
+/** The weights (2.10): the trapezoidal rule on the contour, by FFT. */
+import { chooseContour, type Contour } from "./contour.ts";
+import { CosetTransform } from "./coset.ts";
+import { type Kernel, type KernelModel, kernels } from "./kernels/kernel.ts";
+import { transformChecked } from "./kernels/transform.ts";
+import { LIMITS } from "./limits.ts";
+import type { Scheme } from "./methods/method.ts";
+import { complexArray } from "./numeric/complex.ts";
+import { emptyBlock, Planner, storeSymbols } from "./plan.ts";
+import { checkResult } from "./result.ts";
+import { type Grid, type GridOptions, readGrid } from "./settings.ts";
+
+/**
+ * The first rows of the matrices W₀ … W_N of (2.10). Entry `[n][j]` multiplies g⁽ʲ⁾ itself, so that (2.11) reads
+ * y(tₙ) ≈ Σₘ Σⱼ `W[m][j]` g⁽ʲ⁾(tₙ₋ₘ). For Radau IIA it multiplies g at stage j of the step that ends at tₙ₋ₘ.
+ *
+ * @example
+ * ```ts
+ * import { exponential, hermite, weights } from "@hermite/cq";
+ * import { ok } from "node:assert/strict";
+ *
+ * const W = weights(exponential(0), { T: 1, N: 4, method: hermite(1) });
+ * ok(Math.abs(W[2][0] - 0.25) < 1e-14); // a plain integral weighs inner nodes by h
+ * ```
+ */
+export function weights(kernel: Kernel, options: GridOptions): Float64Array[] {
+  const model = kernels.open(kernel), grid = readGrid(options, [], LIMITS.steps);
+  const all = flatWeights(model, grid), channels = grid.scheme.channels.length;
+  return Array.from({ length: grid.N + 1 }, (_, n) => all.subarray(n * channels, (n + 1) * channels));
+}
+
+/** The weights of one kernel, as [n][j]. */
+export function flatWeights(kernel: KernelModel, { T, N, scheme }: Grid): Float64Array {
+  const contour = chooseContour(scheme, kernel.behaviour(T).growth, T, N);
+  const planner = new Planner(scheme, contour, T / N);
+  const block = emptyBlock(scheme, contour), F = complexArray(block.s.re.length);
+  const out = new Float64Array((N + 1) * block.channels);
+  weightWriter(contour, channelScales(scheme, T / N))(out, (_, rows) => {
+    for (let first = 0; first < contour.size; first += block.nodes) {
+      planner.fill(block);
+      transformChecked(kernel.transform, block.s, F);
+      storeSymbols(block, F, rows, first);
+    }
+  });
+  return checkResult(out, (index) => `The weight W[${Math.floor(index / block.channels)}]`);
+}
+
+/** The quadrature reads h^j g⁽ʲ⁾; users' weights multiply g⁽ʲ⁾. */
+export function channelScales(scheme: Scheme, h: number): number[] {
+  return scheme.channels.map(({ derivative }) => h ** derivative);
+}
+
+/** Writes the first row of F(δ(ζ)) on one coset to `rows`. */
+type Symbols = (coset: number, rows: readonly Float64Array[]) => void;
+
+/** Returns a function that turns symbols into weights. It keeps its work space, so many kernels can share it. */
+export function weightWriter(contour: Contour, scales: readonly number[]): (out: Float64Array, of: Symbols) => void {
+  const cosets = new CosetTransform(contour), rows = cosets.spectra(scales.length);
+  return (out, symbols) => {
+    out.fill(0);
+    for (let coset = 0; coset < contour.cosets; coset++) {
+      symbols(coset, rows);
+      cosets.synthesise(coset, rows, out);
+    }
+    for (let i = 0; i < out.length; i++) out[i] *= scales[i % scales.length];
+  };
+}
