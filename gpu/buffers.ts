@@ -16,8 +16,8 @@ export class Buffers {
     return buffer;
   }
 
-  upload(data: Float64Array | Float32Array | Uint32Array, usage: number = GPUBufferUsage.STORAGE): GPUBuffer {
-    const buffer = this.create(data.byteLength, usage | GPUBufferUsage.COPY_DST);
+  upload(data: Float64Array | Float32Array | Uint32Array): GPUBuffer {
+    const buffer = this.create(data.byteLength, GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_DST);
     this.device.queue.writeBuffer(buffer, 0, data.buffer as ArrayBuffer, data.byteOffset, data.byteLength);
     return buffer;
   }

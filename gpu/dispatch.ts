@@ -39,11 +39,8 @@ export async function compile<Parameter extends string, Binding extends string>(
     const storage = (Object.keys(shader.bindings) as Binding[]).map((name) => values[name]);
     pass.setPipeline(pipeline);
     for (let first = 0; first < ids; first += most) {
-      // OpenGL pads a uniform block to a multiple of 16 bytes.
-      const given = new Uint32Array(4 * Math.ceil((3 + shader.parameters.length) / 4));
-      given.set([0, first, ids, ...shader.parameters.map((name) => values[name])]);
-      const entries = [buffers.upload(given, GPUBufferUsage.UNIFORM), ...storage]
-        .map((buffer, binding) => ({ binding, resource: { buffer } }));
+      const given = Uint32Array.of(0, first, ids, ...shader.parameters.map((name) => values[name]));
+      const entries = [buffers.upload(given), ...storage].map((buffer, binding) => ({ binding, resource: { buffer } }));
       pass.setBindGroup(0, device.handle.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }));
       pass.dispatchWorkgroups(Math.ceil(Math.min(most, ids - first) / WORKGROUP));
     }

@@ -13,5 +13,5 @@ export class NoGpu extends Error {
 }
 
 export function messageOf(error: unknown): string {
-  return (error as { message?: string } | undefined)?.message ?? String(error);
+  return ((error as { message?: string } | undefined)?.message ?? String(error)).trim();
 }

@@ -29,19 +29,20 @@ export function shaderSource(shader: Shader<string, string>, arithmetic: Arithme
   );
   return /* wgsl */ `
 struct Given { zero: u32, firstId: u32, endId: u32, ${shader.parameters.map((name) => `${name}: u32`).join(", ")} }
-@group(0) @binding(0) var<uniform> given: Given;
+// Not a uniform: lavapipe recompiles a shader with the values of its uniforms put in, and would see the zero.
+@group(0) @binding(0) var<storage, read> sent: Given;
+var<private> given: Given;
 ${declarations.join("\n")}
 
 // x, by way of a zero that the compiler cannot see, so that it applies no algebra across this point.
-var<private> zero: u32;
-fn opaque(x: f32) -> f32 { return bitcast<f32>(bitcast<u32>(x) ^ zero); }
+fn opaque(x: f32) -> f32 { return bitcast<f32>(bitcast<u32>(x) ^ given.zero); }
 ${arithmetic.source}${WIDE}${DOUBLES}${shader.code}
 
 @compute @workgroup_size(${WORKGROUP})
 fn main(@builtin(global_invocation_id) invocation: vec3u) {
   // An automatic layout holds only the bindings that are used.
   ${bindings.map(([name]) => `_ = arrayLength(&${name});`).join(" ")}
-  zero = given.zero;
+  given = sent;
   let id = given.firstId + invocation.x;
   if (id < given.endId) { run(id); }
 }`;
