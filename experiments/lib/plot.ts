@@ -3,6 +3,10 @@ import type { TopLevelSpec } from "npm:vega-lite@6.5.0";
 import { type Axis, type Figure, type Panel, type Series, thin } from "./figure.ts";
 import { oneLine } from "./streams.ts";
 
+// Deno downloads a literal `import("…")` before the script starts, even if the script never gets there.
+const VEGA = "npm:vega@6.4.0";
+const VEGA_LITE = "npm:vega-lite@6.5.0";
+
 /** Okabe and Ito's palette, which colour-blind readers can tell apart. */
 const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
 const MOST_POINTS = 1500;
@@ -18,7 +22,8 @@ const MARKS = {
 } as const;
 
 export async function renderSvg({ title, panels }: Figure): Promise<string> {
-  const [vega, { compile }] = await Promise.all([import("npm:vega@6.4.0"), import("npm:vega-lite@6.5.0")]);
+  const vega: typeof import("npm:vega@6.4.0") = await import(VEGA);
+  const { compile }: typeof import("npm:vega-lite@6.5.0") = await import(VEGA_LITE);
   const coloured = panels.flat().flatMap(({ series }) => series).filter(({ style }) => style !== "guide");
   const names = [...new Set(coloured.map(({ name }) => name))];
   const spec = {
