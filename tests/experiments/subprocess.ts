@@ -1,0 +1,58 @@
+/** Runs the scripts as a user would, each test in an empty folder. */
+
+const PERMITTED = (["run", "read", "write"] as const).every((name) =>
+  Deno.permissions.querySync({ name }).state === "granted"
+);
+
+export interface Outcome {
+  readonly code: number;
+  readonly stdout: string;
+  readonly stderr: string;
+}
+
+export class Folder {
+  constructor(readonly path: string) {}
+
+  /** `script` is a name in experiments/, with any permission flags before it. */
+  spawn(script: string, args: readonly string[]): Deno.ChildProcess {
+    const words = script.split(" ");
+    const url = import.meta.resolve(`../../experiments/${words.pop()}.ts`);
+    return new Deno.Command(Deno.execPath(), {
+      args: ["run", "--quiet", ...words, url, ...args],
+      cwd: this.path,
+      stdin: "piped",
+      stdout: "piped",
+      stderr: "piped",
+    }).spawn();
+  }
+
+  async run(script: string, args: readonly string[] = [], input = ""): Promise<Outcome> {
+    const child = this.spawn(script, args);
+    await new Blob([input]).stream().pipeTo(child.stdin);
+    const { code, stdout, stderr } = await child.output();
+    return { code, stdout: new TextDecoder().decode(stdout), stderr: new TextDecoder().decode(stderr) };
+  }
+
+  read(name: string): string {
+    return Deno.readTextFileSync(`${this.path}/${name}`);
+  }
+
+  write(name: string, text: string): void {
+    Deno.writeTextFileSync(`${this.path}/${name}`, text);
+  }
+
+  list(name: string): string[] {
+    return [...Deno.readDirSync(`${this.path}/${name}`)].map(({ name }) => name).sort();
+  }
+}
+
+export function scriptTest(name: string, body: (folder: Folder) => Promise<void>, posixOnly = false): void {
+  Deno.test(name, { ignore: !PERMITTED || posixOnly && Deno.build.os === "windows" }, async () => {
+    const path = Deno.makeTempDirSync();
+    try {
+      await body(new Folder(path));
+    } finally {
+      Deno.removeSync(path, { recursive: true });
+    }
+  });
+}
