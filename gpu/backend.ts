@@ -5,8 +5,8 @@ import type { Device } from "./device.ts";
 import { prepareRunner } from "./runner.ts";
 import type { Arithmetic } from "./wgsl/arithmetic.ts";
 
-/** Enough to outweigh a round trip of about 12 ms, and little enough that an abort is seen soon. */
-const BATCH_WORK = 2 ** 24;
+/** Enough to outweigh a round trip of about 12 ms, even where the far series replaces the evaluations. */
+const BATCH_WORK = 2 ** 26;
 
 export function gpuBackend(device: Device, arithmetic: Arithmetic): Backend {
   const buffers = new Buffers(device.handle);

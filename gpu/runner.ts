@@ -8,16 +8,24 @@ import { reducer } from "./jobs/reduce.ts";
 import { sumRoute } from "./jobs/sums.ts";
 import { transformRoute } from "./jobs/transform.ts";
 
-/** The indices of the frequencies below `limit`. */
-function placesBelow(omegas: Float64Array, limit: number): Uint32Array {
-  const places = new Uint32Array(omegas.length);
-  let count = 0;
-  for (let i = 0; i < omegas.length; i++) if (omegas[i] < limit) places[count++] = i;
-  return places.subarray(0, count);
+/** The complex multiplications of one trip. A driver may reset a device that is busy for two seconds. */
+const TRIP_COST = 2 ** 28;
+
+/** The longest start of `omegas` that has at most `most` of them below `limit`, and the indices of those. */
+function takePiece(omegas: Float64Array, limit: number, most: number): { piece: Float64Array; near: Uint32Array } {
+  const near = new Uint32Array(Math.min(most, omegas.length));
+  let count = 0, end = 0;
+  for (; end < omegas.length && count < most; end++) if (omegas[end] < limit) near[count++] = end;
+  return { piece: omegas.subarray(0, end), near: near.subarray(0, count) };
 }
 
 /** Sends the frequencies, runs what `record` asks for, and reads the results and the status back in one buffer. */
-async function roundTrip(context: Context, omegas: Float64Array, out: Float64Array, record: (trip: Trip) => void) {
+async function roundTrip(
+  context: Context,
+  omegas: Float64Array,
+  out: Float64Array,
+  record: (trip: Trip) => void,
+): Promise<void> {
   const { device, arithmetic } = context, buffers = new Buffers(device.handle);
   try {
     const status = await device.checked(async () => {
@@ -57,11 +65,14 @@ export async function prepareRunner(context: Context, job: Job): Promise<Runner>
   const reduce = await reducer(context, route.parts, outputs);
   const series = far && await farSeries(context, far, outputs);
   const partialBytes = route.parts * outputs * BYTES.WideReal;
-  const most = Math.max(1, Math.floor(context.device.largestBinding / Math.max(partialBytes, route.scratch)));
+  const fitting = (bytes: number): number => context.device.largestBinding / bytes;
+  const least = (...bounds: number[]): number => Math.max(1, Math.floor(Math.min(...bounds)));
+  const most = least(fitting(outputs * BYTES.Double), TRIP_COST / (outputs * (far?.terms ?? 1)));
+  const mostNear = least(fitting(partialBytes), fitting(route.scratch), TRIP_COST / route.cost);
 
   return async (omegas, out) => {
-    for (let first = 0; first < omegas.length; first += most) {
-      const piece = omegas.subarray(first, first + most), near = placesBelow(piece, far?.from ?? Infinity);
+    for (let first = 0; first < omegas.length;) {
+      const { piece, near } = takePiece(omegas.subarray(first, first + most), far?.from ?? Infinity, mostNear);
       await roundTrip(context, piece, out.subarray(first * outputs, (first + piece.length) * outputs), (trip) => {
         if (near.length < piece.length) series?.(trip, piece.length);
         if (near.length === 0) return;
@@ -70,6 +81,7 @@ export async function prepareRunner(context: Context, job: Job): Promise<Runner>
         route.record(trip, selection, partials);
         reduce(trip, selection, partials);
       });
+      first += piece.length;
     }
   };
 }

@@ -1,4 +1,4 @@
-/** Tries a device on the real shaders. Compilers that simplify double-single away, and drivers with a faulty f64, exist. */
+/** Tries a device on the real shaders. Some compilers simplify double-single away, and some f64 is faulty. */
 import { parse } from "../core/expression/parse.ts";
 import { lower } from "../core/expression/program.ts";
 import type { Backend, SumJob } from "../core/sweep/backend.ts";

@@ -12,6 +12,8 @@ export interface Route {
   readonly parts: number;
   /** The bytes that one ω takes in the route's own largest scratch buffer. */
   readonly scratch: number;
+  /** About how many complex multiplications one ω takes. */
+  readonly cost: number;
   /** Fills `partials` with a WideReal for each [part][output][selected ω]. */
   record(trip: Trip, selection: Selection, partials: GPUBuffer): void;
 }

@@ -57,6 +57,7 @@ export async function sumRoute(context: Context, job: SumJob): Promise<Route> {
   return {
     parts: allParts,
     scratch: 0,
+    cost: total * Math.ceil(outputs / rows) * (formula.cost + rows),
     record(trip, selection, partials) {
       for (const block of blocks) {
         const ids = selection.count * block.parts * Math.ceil(outputs / rows);

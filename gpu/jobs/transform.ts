@@ -1,4 +1,4 @@
-/** A `TransformJob`, a coset at a time: W at its nodes, Stockham's radix-2 FFT, and the coset's share of each weight. */
+/** A `TransformJob`, a coset at a time: W at its nodes, Stockham's radix-2 FFT, and its share of each weight. */
 import type { TransformJob } from "../../core/sweep/backend.ts";
 import { BYTES, interleave } from "../buffers.ts";
 import { compile, type Context } from "../dispatch.ts";
@@ -98,6 +98,7 @@ export async function transformRoute(context: Context, job: TransformJob): Promi
   return {
     parts: cosets.length,
     scratch,
+    cost: job.s.re.length * (formula.cost + 2 * channels + Math.log2(size)),
     record(trip, selection, partials) {
       const { count } = selection, half = size / 2;
       let [before, after] = [trip.buffers.create(count * scratch), trip.buffers.create(count * scratch)];

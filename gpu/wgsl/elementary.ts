@@ -12,7 +12,7 @@ function series(arithmetic: Arithmetic, name: string, radius: number, coefficien
   return `fn ${name}(x: Real) -> Real {\n  ${lines.join("\n  ")}\n  return sum;\n}`;
 }
 
-/** x − k·c for an integer k. The constant c = value + remainder is taken in two parts, the first with exact multiples. */
+/** x − k·c for an integer k. c = value + remainder is taken in two parts, the first with exact multiples. */
 function reduction({ literal }: Arithmetic, name: string, value: number, remainder: number): string {
   const high = Math.fround(value);
   return `fn ${name}(x: Real, k: f32) -> Real {

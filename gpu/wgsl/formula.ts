@@ -13,6 +13,8 @@ export interface CompiledFormula {
   readonly source: string;
   /** Pairs of real and imaginary parts. */
   readonly constants: Float64Array;
+  /** In complex multiplications. */
+  readonly cost: number;
 }
 
 type Operation = Operator | Primitive | "power";
@@ -107,5 +109,5 @@ fn F(s: Wide, omega: Wide) -> Wide {
   return value;
 }`;
   // A binding cannot be empty.
-  return { source, constants: Float64Array.from(constants.length > 0 ? constants : [0, 0]) };
+  return { source, constants: Float64Array.from(constants.length > 0 ? constants : [0, 0]), cost: length };
 }

@@ -1,14 +1,14 @@
 import { equal, ok, rejects } from "node:assert/strict";
-import { laplaceFamily, sweep } from "../../mod.ts";
-import { assertClose, table, testOnGpu, type Watch, watching } from "./support.ts";
+import { besselFamily, laplaceFamily, sweep } from "../../mod.ts";
+import { assertClose, dampedSine, table, testOnGpu, type Watch, watching } from "./support.ts";
 
-const OMEGAS = table(50, (i) => i / 10);
-const OPTIONS = { T: 1, N: 16, backend: "gpu", precision: "double-single" } as const;
+const OMEGAS = table(5, (i) => i);
+const OPTIONS = { T: 1, N: 256, backend: "gpu", precision: "double-single" } as const;
 
-/** Sweeps c·e^(−ωt) ∗ e^t, and compares with its closed form. */
+/** Sweeps c·e^(−ωt) ∗ sin(20t), and compares with its closed form. */
 async function checkedSweep(c = 1, text = `${c}/(s + omega)`): Promise<void> {
-  const { y } = await sweep(laplaceFamily(text), OMEGAS, "exp(t)", OPTIONS);
-  assertClose(y, OMEGAS.map((omega) => c * (Math.E - Math.exp(-omega)) / (1 + omega)), 1e-10, 1);
+  const { y } = await sweep(laplaceFamily(text), OMEGAS, "sin(20*t)", OPTIONS);
+  assertClose(y, OMEGAS.map((omega) => c * dampedSine(omega)), 1e-10);
 }
 
 /** Each strikes in the middle of a sweep. */
@@ -69,8 +69,9 @@ testOnGpu("An abort ends a sweep and frees its buffers", () =>
       held = live.size;
       if (held > 0) stop.abort(reason);
     };
+    // Several batches, which the far series makes quick.
     const options = { ...OPTIONS, N: 512, correction: "none", signal: stop.signal, onProgress } as const;
-    await rejects(sweep(laplaceFamily("1/(s + omega)"), table(1e5, (i) => i), "exp(t)", options), reason);
+    await rejects(sweep(besselFamily(0), table(1e5, (i) => 1e6 + i), "exp(t)", options), reason);
     ok(held > 0);
     equal(live.size, 0);
   }));

@@ -37,6 +37,11 @@ export function formula(text: string): Formula {
   return { type: "program", program: lower("F", parse("F", text, ["s", "omega"])) };
 }
 
+/** e^(−rate·t) ∗ sin(20t) at t = 1. */
+export function dampedSine(rate: number): number {
+  return (rate * Math.sin(20) - 20 * Math.cos(20) + 20 * Math.exp(-rate)) / (rate ** 2 + 400);
+}
+
 export type Point = readonly [re: number, im: number];
 
 /** A job whose outputs are the real and imaginary parts of F at each point. */
