@@ -1,4 +1,5 @@
 /** The errors that a comparison of grids cannot show, because every grid so far misses the same thing. */
+import { bulk } from "./numeric/damped_polynomial.ts";
 import type { Problem } from "./problem.ts";
 import type { Settings } from "./settings.ts";
 
@@ -13,10 +14,12 @@ export function blindSpots({ signal, split, operator }: Problem, settings: Setti
   const { T, scheme: { order, errorConstant } } = settings;
   const features = signal.features(), { height, area, at } = features.roughness(T / N);
   const unit = size === Infinity ? 1 : size;
-  const where = Number(at.toPrecision(4)) < 1e-9 * T ? 0 : Number(at.toPrecision(4));
-  const rough = `the input is not smooth, or varies too fast, near t = ${where}`;
+  const rough = roughAt(at < 1e-9 * T ? 0 : at);
   // While a peak lies between the nodes, the result may be 0 throughout and says nothing of its size.
   const shares = [{ error: area > 0 && size === 0 ? Infinity : area * unit, cause: rough }];
+
+  const { decay } = split.phi;
+  if (decay > 2 * N) shares.push({ error: unit * bulk(split.phi) * T / (decay * features.area), cause: roughAt(0) });
 
   // The method damps an oscillation that it cannot follow over N steps. The correction restores the wake of the start
   // up to its degree; what a singularity of g sets ringing is lost.
@@ -31,4 +34,8 @@ export function blindSpots({ signal, split, operator }: Problem, settings: Setti
     shares.push({ error: height * wake, cause: `${rough}, and ${fast}` }, { error: start * wake, cause: fast });
   }
   return shares;
+}
+
+function roughAt(t: number): string {
+  return `the input is not smooth, or varies too fast, near t = ${Number(t.toPrecision(4))}`;
 }

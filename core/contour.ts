@@ -47,7 +47,8 @@ export function chooseContour(scheme: Scheme, growth: Growth, T: number, N: numb
   // A high power of t keeps its digits only under a damping of about its own size.
   const weakest = Math.min(strongest, (growth.power - 6) / N);
   const allowed = Math.min(strongest, Math.max(weakest, ALIASING / (oversampling * N)));
-  const size = Math.max(2, 2 ** Math.ceil(Math.log2(N)));
+  // Sequences longer than the FFT fold onto it. More cosets of a shorter FFT keep L close to what is needed.
+  const size = Math.max(8, 2 ** Math.floor(Math.log2(1.25 * N)));
   for (let cosets = 1;; cosets++) {
     const L = 2 * cosets * size;
     const needed = (ALIASING + growth.power * Math.log1p(L / N)) / L;

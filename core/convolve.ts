@@ -1,9 +1,10 @@
 /** The convolution (1.1) by MHCQ. */
-import { openInput, originOf, resultOnGrid } from "./evaluate.ts";
+import { openInput, originOf, resultOnGrid, timesOf } from "./evaluate.ts";
 import { type Input, readInput } from "./inputs/input.ts";
 import { type Kernel, type KernelModel, kernels } from "./kernels/kernel.ts";
 import type { Result } from "./result.ts";
 import { type Options, readSettings } from "./settings.ts";
+import { peel } from "./singular.ts";
 
 /**
  * y(t) = ∫₀ᵗ f(t − τ) g(τ) dτ at t = nT/N for n = 0 … N, in O(N log N).
@@ -27,6 +28,6 @@ export function convolve(kernel: Kernel, g: Input, options: Options = {}): Resul
 export function convolveOmitting(kernel: KernelModel, g: Input, options: Options, omitted: number): Result {
   const input = readInput(g), settings = readSettings(options, [], input.extent);
   const signal = openInput("The input g", input, settings, settings.tolerance !== undefined);
-  const task = { kernel, signal, settings, omitted };
-  return resultOnGrid(task, originOf(task), input.origin);
+  const task = { kernel, signal, peeled: peel(signal, settings), settings, omitted };
+  return resultOnGrid(task, originOf(task), timesOf(input, settings));
 }

@@ -11,11 +11,15 @@ import { bulk, type DampedPolynomial, derivativesOf, valueAt, withDecay } from "
 import { factorial } from "./numeric/gamma.ts";
 import type { Settings } from "./settings.ts";
 
+function naturalSteps(signal: Signal, { N }: Settings): number {
+  return signal.source === "data" ? signal.features().steps : N;
+}
+
 /** The Taylor coefficients of g at 0 in x = t/T, as far as they exist up to `degree`. */
-export function initialTaylor(signal: Signal, { T, N }: Settings, degree: number): Float64Array {
-  const steps = signal.source === "data" ? signal.features().steps : N;
+export function initialTaylor(signal: Signal, settings: Settings, degree: number): Float64Array {
+  const steps = naturalSteps(signal, settings);
   const jet = new Float64Array(Math.max(degree, 0) + 1);
-  signal.jet(0, T / steps, jet.length - 1, jet);
+  signal.jet(0, settings.T / steps, jet.length - 1, jet);
   const taylor = jet.slice(0, degree + 1).map((value, q) => value === 0 ? 0 : value * (steps ** q / factorial(q)));
   const missing = taylor.findIndex((c) => !Number.isFinite(c));
   return missing < 0 ? taylor : taylor.slice(0, missing);
@@ -48,15 +52,17 @@ export class Split {
     if (this.#strict && correction !== "auto" && taylor.length <= degree) throw missingDerivative(taylor.length, 0);
 
     const size = tolerance === undefined ? roughSize(signal, settings) : signal.features().size;
-    this.phi = withDecay(taylor, 0);
-    if (correction === "auto" && size > 0) {
-      const allowed = size * allowedBulk(settings);
-      for (let decay = 1; bulk(this.phi) > allowed && decay < 1e15; decay *= Math.SQRT2) {
-        this.phi = withDecay(taylor, decay);
-      }
+    const allowed = correction === "auto" && size > 0 ? size * allowedBulk(settings) : Infinity;
+    // A φ that no grid can follow would be a peak of our own making. One of lower degree needs less damping.
+    const strongest = tolerance === undefined
+      ? 2 * naturalSteps(signal, settings)
+      : Math.max(2 ** 15, 8 * signal.features().steps);
+    this.phi = tame(taylor, allowed);
+    for (let terms = taylor.length - 1; this.phi.decay > strongest && terms > Math.max(0, leastDegree); terms--) {
+      this.phi = tame(taylor.slice(0, terms), allowed);
     }
     const rates = Array.from(
-      taylor.subarray(1),
+      taylor.subarray(1, this.phi.coefficients.length),
       (c, q) => (Math.abs(c) * factorial(q + 1) / size) ** (1 / (q + 1)) || 0,
     );
     this.rate = (Math.max(1, ...rates) + this.phi.decay) / T;
@@ -64,7 +70,7 @@ export class Split {
 
   /** The channels of g − φ on N steps, as [channel][node]. */
   remainder(N: number): Float64Array[] {
-    const { T, scheme } = this.#settings, { channels, firstNode } = scheme, h = T / N;
+    const { T, scheme, correction } = this.#settings, { channels, firstNode } = scheme, h = T / N;
     const order = highestDerivative(scheme), jet = new Float64Array(order + 1);
     const phi = derivativesOf(this.phi, order, 1 / N), matched = this.phi.coefficients.length;
     const data = channels.map(() => new Float64Array(N + 1));
@@ -72,14 +78,21 @@ export class Split {
       for (let j = 0, t = NaN; j < channels.length; j++) {
         const { derivative, lag } = channels[j];
         if (j === 0 || lag !== channels[j - 1].lag) this.#signal.jet(t = nodeTime(n - lag, N, T), h, order, jet);
-        if (n === 0 && derivative < matched) continue;
-        const rest = jet[derivative] - valueAt(phi[derivative], t / T);
-        if (Number.isFinite(rest)) data[j][n] = rest;
-        else if (this.#strict || derivative === 0) throw missingDerivative(derivative, t);
+        const rest = jet[derivative] - valueAt(phi[derivative], t / T), exists = Number.isFinite(rest);
+        if (!exists && (this.#strict || derivative === 0)) throw missingDerivative(derivative, t);
+        // At t = 0 a derivative that "auto" left out of φ is too steep to say anything about the first step.
+        if (exists && (n > 0 || derivative >= matched && correction !== "auto")) data[j][n] = rest;
       }
     }
     return data;
   }
+}
+
+/** The least damped φ with this Taylor series whose terms, times x^power, stay within `allowed`. */
+export function tame(taylor: Float64Array, allowed: number, power = 0): DampedPolynomial {
+  let phi = withDecay(taylor, 0);
+  for (let decay = 1; bulk(phi, power) > allowed && decay < 1e15; decay *= Math.SQRT2) phi = withDecay(taylor, decay);
+  return phi;
 }
 
 /** How many times larger than g the terms of φ may get. Rounding errors grow by as much. */

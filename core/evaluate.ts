@@ -1,25 +1,28 @@
 /** One kernel applied to one input on a grid: the work behind convolve, caputo and solveVolterra. */
 import { chooseContour } from "./contour.ts";
-import { initialTaylor, missingDerivative, Split } from "./correction.ts";
-import type { InputModel, Signal } from "./inputs/signal.ts";
+import { initialTaylor, Split } from "./correction.ts";
+import { type InputModel, lazy, type Signal } from "./inputs/signal.ts";
 import { integrated } from "./kernels/derived.ts";
 import type { Behaviour, KernelModel } from "./kernels/kernel.ts";
-import { respond } from "./kernels/response.ts";
+import { respond, respondToTerms } from "./kernels/response.ts";
 import { sizeNear } from "./kernels/transform.ts";
 import { canLift, lift } from "./lifting.ts";
 import { LIMITS } from "./limits.ts";
 import { highestDerivative } from "./methods/method.ts";
-import { accumulate, largest, uniformGrid } from "./numeric/arrays.ts";
+import { addEstimates, EPSILON, largest, uniformGrid } from "./numeric/arrays.ts";
 import { type Origin, valueAtOrigin } from "./origin.ts";
 import type { Operator, Outcome, Problem } from "./problem.ts";
 import { quadrature } from "./quadrature.ts";
 import { approximate } from "./refine.ts";
 import { checkResult, demandAccuracy, type Result } from "./result.ts";
 import type { Grid, Settings } from "./settings.ts";
+import type { Peeled } from "./singular.ts";
 
 export interface Task {
   readonly kernel: KernelModel;
+  /** The input, and the same with its singularities apart. */
   readonly signal: Signal;
+  readonly peeled: Peeled;
   readonly settings: Settings;
   /** The Taylor terms of g below this degree are left out, as the Caputo derivative does. */
   readonly omitted: number;
@@ -29,12 +32,15 @@ export function openInput(name: string, input: InputModel, { T, scheme }: Grid, 
   return input.open(name, { T, order: highestDerivative(scheme), method: scheme.name, thorough });
 }
 
-/** The whole result, from the value at the origin and the time of the lower limit. */
-export function resultOnGrid(task: Task, origin: Origin, lowerLimit: number): Result {
-  const { T, N, tolerance } = task.settings, t = uniformGrid(T, N), y = new Float64Array(N + 1);
+export function timesOf(input: InputModel, { T, N }: Grid): Float64Array {
+  return input.times?.(uniformGrid(T, N)) ?? uniformGrid(T, N);
+}
+
+/** The whole result, given the value at the origin and the times to label it with. */
+export function resultOnGrid(task: Task, origin: Origin, t: Float64Array): Result {
+  const { N, tolerance } = task.settings, y = new Float64Array(N + 1);
   const leastSize = Number.isFinite(origin.value) ? Math.abs(origin.value) : 0;
   const { values, error, cause } = evaluate(task, N, leastSize);
-  if (lowerLimit !== 0) t.forEach((time, n) => t[n] = lowerLimit + time);
   y[0] = origin.value;
   y.set(checkResult(values, (n) => `The result at t = ${t[n + 1]}`), 1);
   if (error === undefined) return { t, y };
@@ -58,30 +64,42 @@ export function originOf({ kernel, signal, settings, omitted }: Task): Origin {
 
 /** The values at the ends of `outputSteps` equal steps. */
 export function evaluate(task: Task, outputSteps: number, leastSize: number): Outcome {
-  const { settings, settings: { T, scheme } } = task, times = uniformGrid(T, outputSteps).subarray(1);
-  const { order } = task.kernel.asymptote(T);
-  const m = order > 0 && canLift(task.signal, Math.ceil(order), settings) ? Math.ceil(order) : 0;
-  const original = task.kernel.behaviour(T), kernel = m > 0 ? integrated(task.kernel, m) : task.kernel;
+  const { kernel, settings, peeled: { rest } } = task, m = Math.ceil(kernel.asymptote(settings.T).order);
+  const behaviour = kernel.behaviour(settings.T);
+  checkUnderflow(kernel, behaviour, task.signal, settings.T);
+  if (!(m > 0 && canLift(rest, m, settings))) return evaluateLifted(task, behaviour, 0, outputSteps, leastSize);
+  const lifted = evaluateLifted(task, behaviour, m, outputSteps, leastSize);
+  const size = Math.max(largest(lifted.values), leastSize);
+  if (!(lifted.error! > settings.tolerance! * size && lifted.error! < 1e-9 * size)) return lifted;
+  // Lifting has its own rounding errors, when it makes a fast input large and its result is small.
+  const plain = evaluateLifted(task, behaviour, 0, outputSteps, leastSize);
+  return plain.error! < lifted.error! ? plain : lifted;
+}
+
+/** With m derivatives moved from the kernel to the input. */
+function evaluateLifted(task: Task, original: Behaviour, m: number, outputSteps: number, leastSize: number): Outcome {
+  const { settings, settings: { T, scheme }, omitted, peeled: { rest, terms } } = task;
+  const times = uniformGrid(T, outputSteps).subarray(1), kernel = m > 0 ? integrated(task.kernel, m) : task.kernel;
   const behaviour = m > 0 ? kernel.behaviour(T) : original, operator = operatorOf(kernel, behaviour, outputSteps);
-  checkUnderflow(kernel, behaviour, task.signal, T);
+  const steep = terms.find(({ start, power }) => start === 0 && power < omitted - 1);
+  if (steep) throw noTaylorTerm(Math.ceil(steep.power));
+  const singular = terms.length > 0 ? respondToTerms(task.kernel, original, terms, T, times) : undefined;
 
   function pose(reading: Signal): Problem {
-    const signal = m > 0 ? lift(reading, m) : reading, { omitted } = task;
-    const split = new Split(signal, settings, m > 0 ? -1 : omitted - 1);
+    const signal = m > 0 ? lift(reading, m) : reading, split = new Split(signal, settings, m > 0 ? -1 : omitted - 1);
     let exact = respond(kernel, behaviour, split.phi, T, times);
+    if (singular) exact = addEstimates(exact, singular);
     // Lifting takes the Taylor terms below m out of g, and the task wants those below `omitted` out.
     const taylor = initialTaylor(reading, settings, Math.max(m, omitted) - 1);
-    if (taylor.length < omitted) throw missingDerivative(taylor.length, 0);
+    if (taylor.length < omitted) throw noTaylorTerm(taylor.length);
     const coefficients = taylor.map((c, q) => q < omitted ? (q < m ? 0 : -c) : c);
     if (largest(coefficients) > 0) {
-      const initial = respond(task.kernel, original, { decay: 0, coefficients }, T, times);
-      exact = { values: accumulate(exact.values, initial.values), error: exact.error + initial.error };
+      exact = addEstimates(exact, respond(task.kernel, original, { decay: 0, coefficients }, T, times));
     }
-    let twin: Problem | undefined;
-    return { signal, split, operator, exact, leastSize, twin: reading.twin && (() => twin ??= pose(reading.twin!())) };
+    return { signal, split, operator, exact, leastSize, twin: reading.twin && lazy(() => pose(reading.twin!())) };
   }
 
-  const passes = approximate(pose(task.signal), settings);
+  const passes = approximate(pose(rest), settings);
   for (let step = passes.next();;) {
     if (step.done) return step.value;
     const { split, steps, oversampling } = step.value, stride = steps / outputSteps;
@@ -91,11 +109,16 @@ export function evaluate(task: Task, outputSteps: number, leastSize: number): Ou
   }
 }
 
+function noTaylorTerm(order: number): RangeError {
+  return new RangeError(`This Caputo derivative needs derivative ${order} of g at t = 0: it is not finite there`);
+}
+
 function operatorOf({ transform }: KernelModel, { growth, resonances }: Behaviour, outputSteps: number): Operator {
   return {
     growth,
+    rounding: EPSILON,
     outputSteps,
-    cheapSteps: Math.max(2 ** 17, outputSteps),
+    cheapSteps: Math.max(2 ** 16, outputSteps),
     mostSteps: LIMITS.steps,
     ringing(above) {
       const frequency = resonances.find((resonance) => resonance > above);

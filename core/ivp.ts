@@ -1,10 +1,10 @@
 /** The methods as time steppers: (2.5) for the initial value problem (1.4). */
 import { missingDerivative } from "./correction.ts";
-import { openInput } from "./evaluate.ts";
+import { openInput, timesOf } from "./evaluate.ts";
 import { type Input, readInput } from "./inputs/input.ts";
 import { LIMITS } from "./limits.ts";
 import { type Bivariate, highestDerivative } from "./methods/method.ts";
-import { firstNonFinite, nodeTime, uniformGrid } from "./numeric/arrays.ts";
+import { firstNonFinite, nodeTime } from "./numeric/arrays.ts";
 import { add, checkComplex, type Complex, divide, multiply, scale } from "./numeric/complex.ts";
 import { hornerComplex } from "./numeric/polynomial.ts";
 import { checkResult } from "./result.ts";
@@ -69,7 +69,7 @@ export function solveIvp(lambda: number | Complex, g: Input, options: GridOption
       return jet[derivative];
     });
 
-  const t = uniformGrid(T, N).map((time) => input.origin + time);
+  const t = timesOf(input, grid);
   const y = new Float64Array(N + 1), imaginary = new Float64Array(N + 1);
   for (let n = 1, value = ZERO, before = read(0); n <= N; n++) {
     const now = read(n);

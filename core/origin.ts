@@ -2,9 +2,10 @@
 import { initialTaylor } from "./correction.ts";
 import type { Signal } from "./inputs/signal.ts";
 import type { Asymptote } from "./kernels/kernel.ts";
+import { leadingPower } from "./leading_power.ts";
 import { EPSILON } from "./numeric/arrays.ts";
 import { factorial, gamma } from "./numeric/gamma.ts";
-import { horner } from "./numeric/polynomial.ts";
+
 import type { Settings } from "./settings.ts";
 
 export interface Origin {
@@ -52,15 +53,10 @@ export function valueAtOrigin(
   if (taylor.length > Math.ceil(order)) return ZERO;
 
   // g is singular at 0 before any Taylor term counts, so its power there is measured.
-  const rest = (x: number): number => signal.value(x * T) - horner(taylor, x);
-  const legible = (x: number): boolean => Math.abs(rest(x)) > Math.max(1e-7 * Math.abs(horner(taylor, x)), 1e-280);
-  let x = 2 ** -8;
-  while (x > 2 ** -200 && legible(x / 256)) x /= 16;
-  const power = Math.log2(rest(x) / rest(x / 16)) / 4, doubt = Math.abs(power - Math.log2(rest(16 * x) / rest(x)) / 4);
-  if (!Number.isFinite(power)) return ZERO;
-  if (Math.abs(power - order) > Math.min(0.05, 4 * doubt + 1e-9)) return limit(power, rest(x), 0);
-  const a = rest(x / 16) / (x / 16) ** order;
-  return limit(order, a, 2 * Math.abs(a - rest(x) / x ** order));
+  const leading = leadingPower(signal, settings);
+  if (!leading) return ZERO;
+  const matches = Math.abs(leading.power - order) <= Math.min(0.05, leading.powerDoubt + 1e-12);
+  return limit(matches ? order : leading.power, leading.coefficient, leading.coefficientDoubt);
 }
 
 /** How large Taylor coefficient q can come out when it is 0, as sin(t + π) does at 0. */

@@ -13,6 +13,8 @@ export interface Ringing {
 /** The kernel's side of a problem. */
 export interface Operator {
   readonly growth: Growth;
+  /** The relative rounding error of the quadrature's arithmetic. */
+  readonly rounding: number;
   /** Every grid must have a multiple of this many steps. */
   readonly outputSteps: number;
   /** Refinement goes past this many steps only when success is in sight, and never past `mostSteps`. */

@@ -15,7 +15,12 @@ const READING_MARGIN = 4;
 export function* approximate(problem: Problem, settings: Settings): Passes<Outcome> {
   if (settings.tolerance !== undefined) return yield* refine(problem, settings, settings.tolerance);
   if (problem.signal.source === "data") return yield* followData(problem, settings);
-  return { values: yield* solve(problem, settings.N, 8), cause: "" };
+  const values = yield* solve(problem, settings.N, 8);
+  if (settings.correction === "auto" && problem.exact.error > 1e-3 * Math.max(largest(values), problem.leastSize)) {
+    const bulk = largest(problem.exact.values);
+    if (problem.exact.error > 1e3 * EPSILON * bulk) throw new RangeError(`The correction is unreliable: ${INVERSION}`);
+  }
+  return { values, cause: "" };
 }
 
 function* solve({ split, exact }: Problem, steps: number, oversampling: number): Passes<Float64Array> {
@@ -46,7 +51,7 @@ function* refine(problem: Problem, settings: Settings, tolerance: number): Passe
 
     const stalled = errors.length > 1 && difference > errors[errors.length - 2] / 2;
     const lasting = [
-      { error: 2 * EPSILON * bulk, cause: ROUNDING },
+      { error: 2 * EPSILON * bulk + operator.rounding * distance(values, exact.values), cause: ROUNDING },
       { error: exact.error, cause: exact.error < 1e3 * EPSILON * bulk ? ROUNDING : INVERSION },
     ];
     const fading = [
@@ -55,10 +60,10 @@ function* refine(problem: Problem, settings: Settings, tolerance: number): Passe
     ];
     errors.push(total(fading));
     const floor = total(lasting) + (reading?.error ?? 0), remaining = errors[errors.length - 1];
-    const noisy = stalled && remaining < 1e5 * EPSILON * bulk;
-    const last = noisy || remaining < floor / 4 || !worthGoingOn(errors, target - floor, steps, operator.cheapSteps) ||
-      2 * steps > operator.mostSteps;
-    if (problem.twin && (last || remaining + floor <= target)) {
+    const noisy = stalled && remaining < 1e5 * operator.rounding * bulk;
+    const last = noisy || remaining < floor / 4 || 2 * steps > operator.mostSteps ||
+      steps >= operator.cheapSteps && !isInSight(errors, target - floor, steps, reachOf(problem, settings));
+    if (problem.twin && (last || remaining + floor <= target || problem.signal.source === "data")) {
       const other = yield* solve(problem.twin(), steps, 12);
       reading = { error: READING_MARGIN * distance(values, other), cause: READING[problem.signal.source] };
     }
@@ -69,7 +74,7 @@ function* refine(problem: Problem, settings: Settings, tolerance: number): Passe
     if (!best || error < best.error || best.error === Infinity) best = { values, error, cause };
     if (last) return { ...best, error: best.error + (best.values === values ? 0 : reading?.error ?? 0) };
     // Part of the twin's difference may be quadrature error, so it is measured again, unless it is far too large.
-    if (reading && reading.error < 8 * remaining) reading = undefined;
+    if (reading && reading.error < 8 * remaining && problem.signal.source !== "data") reading = undefined;
   }
 }
 
@@ -92,23 +97,27 @@ function slowCause(problem: Problem, settings: Settings, steps: number, noisy: b
   return `${settings.scheme.name} has not converged in ${steps} steps; the result may not be smooth, or T is too long`;
 }
 
-/** Past the cheap grids, only if the latest rate reaches the target within four more doublings of those. */
-function worthGoingOn(errors: readonly number[], target: number, steps: number, cheapSteps: number): boolean {
-  if (steps < cheapSteps) return true;
-  if (errors.length < 2) return steps < 16 * cheapSteps;
-  const [before, last] = errors.slice(-2);
-  return target > 0 && last < before &&
-    steps * 2 ** (Math.log(target / last) / Math.log(last / before)) <= 16 * cheapSteps;
+/** The most steps worth trying. A smooth input converges predictably, and may take longer. */
+function reachOf({ signal, operator: { cheapSteps, mostSteps } }: Problem, { T }: Settings): number {
+  const isSmooth = signal.features().roughness(T / (8 * cheapSteps)).height === 0;
+  return Math.min(mostSteps, (isSmooth ? 32 : 8) * cheapSteps);
+}
+
+/** Whether the latest rate brings the error down to the target within `reach` steps. */
+function isInSight(errors: readonly number[], target: number, steps: number, reach: number): boolean {
+  const [before, last] = errors.length < 2 ? [256 * errors[0], errors[0]] : errors.slice(-2);
+  const doublings = Math.max(1, Math.ceil(Math.log(target / last) / Math.log(last / before)));
+  return target > 0 && last < before && steps * 2 ** doublings <= reach;
 }
 
 /** The first of three grids whose last has no blind spot, if that is within reach. Coarser ones could not succeed. */
 function firstSteps(problem: Problem, settings: Settings, tolerance: number): number {
   const { growth, outputSteps, cheapSteps, mostSteps } = problem.operator;
-  const fewest = fewestSteps(growth, settings.T);
-  const least = Math.max(4, fewest, Math.min(problem.signal.features().steps, cheapSteps));
+  const fewest = fewestSteps(growth, settings.T), reach = reachOf(problem, settings);
+  const least = Math.max(4, fewest, Math.min(problem.signal.features().steps, cheapSteps / 4));
   let steps = outputSteps;
   while (steps < least && 8 * steps <= mostSteps) steps *= 2;
-  for (let trial = steps; 4 * trial <= Math.min(mostSteps, 8 * cheapSteps); trial *= 2) {
+  for (let trial = steps; 4 * trial <= reach; trial *= 2) {
     if (total(blindSpots(problem, settings, 4 * trial, Infinity)) <= tolerance) return trial;
   }
   return steps;

@@ -1,5 +1,5 @@
 /** Volterra equations of convolution type, such as (4.1), as convolutions with 1/F and 1/(1 − F). */
-import { openInput, resultOnGrid } from "./evaluate.ts";
+import { openInput, resultOnGrid, timesOf } from "./evaluate.ts";
 import { type Input, readInput } from "./inputs/input.ts";
 import { reciprocal, resolvent } from "./kernels/derived.ts";
 import { type Kernel, kernels } from "./kernels/kernel.ts";
@@ -7,6 +7,7 @@ import { LIMITS } from "./limits.ts";
 import { valueAtOrigin } from "./origin.ts";
 import type { Result } from "./result.ts";
 import { type Options, readSettings } from "./settings.ts";
+import { peel } from "./singular.ts";
 import { checkChoice } from "./validate.ts";
 
 /**
@@ -50,8 +51,8 @@ export function solveVolterra(kernel: Kernel, a: Input, options: VolterraOptions
   const asymptote = inverse.asymptote(settings.T);
   if (!(asymptote.order <= LIMITS.fractionalOrder) || !Number.isFinite(asymptote.coefficient)) {
     throw new RangeError(
-      "The equation has no bounded solution in general: its transform vanishes faster than any power of s, " +
-        "as that of a diffusion or a delay does",
+      `The equation has no bounded solution in general: ${options.kind === 1 ? "F" : "1 − F"} vanishes faster ` +
+        "than any power of s, as for a diffusion or a delay",
     );
   }
   const origin = valueAtOrigin(asymptote, signal, settings, 0);
@@ -62,5 +63,13 @@ export function solveVolterra(kernel: Kernel, a: Input, options: VolterraOptions
         (found === 0 ? `a(0) = ${signal.value(0)}` : `it starts like t^${found}`),
     );
   }
-  return resultOnGrid({ kernel: inverse, signal, settings, omitted: 0 }, origin, input.origin);
+  const peeled = peel(signal, settings);
+  for (const { start, phi: { coefficients } } of peeled.terms) {
+    const isJump = coefficients[0] !== 0;
+    if (start > 0 && asymptote.order > (isJump ? 0 : 1)) {
+      const where = Number(start.toPrecision(12));
+      throw new RangeError(`The equation has no bounded solution: a has a ${isJump ? "jump" : "kink"} at t = ${where}`);
+    }
+  }
+  return resultOnGrid({ kernel: inverse, signal, peeled, settings, omitted: 0 }, origin, timesOf(input, settings));
 }

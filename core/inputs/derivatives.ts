@@ -24,7 +24,6 @@ export function derivatives(functions: ArrayLike<(t: number) => number>): Prepar
   const list = Array.from(functions);
   list.forEach((f, j) => checkFunction(`derivatives[${j}]`, f));
   return preparedInputs.register({ name: `g and ${list.length - 1} derivatives`, form: "derivatives" }, {
-    origin: 0,
     open(name, demand) {
       if (list.length <= demand.order) {
         throw new RangeError(

@@ -7,7 +7,6 @@ import { checkValue, type InputModel, lazy } from "./signal.ts";
 
 export function expressionInput(text: string): InputModel {
   return {
-    origin: 0,
     open(name, { T, thorough }) {
       const tree = parse(name, text, ["t"]);
       let order = 16, taylor = compileTaylor(tree, order);

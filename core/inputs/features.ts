@@ -1,28 +1,50 @@
 /** Reads the features of g off its pieces: narrow pieces mark a singularity or a peak. */
 import { largest } from "../numeric/arrays.ts";
-import { edgesOf, type Piece, widestOf } from "./pieces.ts";
+import { edgesOf, type Piece, widestOf, widthOf } from "./pieces.ts";
 import type { Features, Roughness } from "./signal.ts";
 
 /** Under an error estimate, g is checked at this many points. A peak that none of them touches is missed. */
 export const THOROUGH_PROBES = 2 ** 14;
 export const QUICK_PROBES = 2 ** 7;
 
-export function featuresOf(pieces: readonly Piece[]): Features {
-  const size = pieces.reduce((most, { values }) => Math.max(most, largest(values)), 0), widest = widestOf(pieces);
-  const area = pieces.reduce(
-    (sum, { from, to, values }) => sum + (to - from) * values.reduce((s, v) => s + Math.abs(v), 0) / values.length,
-    0,
-  );
+/** Sizes are relative to `whole`, if the function is a part of that. */
+export function featuresOf(pieces: readonly Piece[], whole?: Features): Features {
+  const size = pieces.reduce((most, { values }) => Math.max(most, largest(values)), whole?.size ?? 0);
+  const meanSize = ({ values }: Piece): number => values.reduce((sum, v) => sum + Math.abs(v), 0) / values.length;
+  const area = Math.max(whole?.area ?? 0, pieces.reduce((sum, piece) => sum + widthOf(piece) * meanSize(piece), 0));
   // Pieces shrink geometrically towards a singularity. Towards t = 0 they stay about as wide as their distance from it.
-  const smooth = pieces.every(({ from, to, resolved }) =>
-    from === 0 || resolved && to - from > 1e-4 * Math.min(widest, from)
-  );
+  const widest = widestOf(pieces);
+  const isWide = (piece: Piece): boolean => piece.resolved && widthOf(piece) > 1e-4 * Math.min(widest, piece.from);
   return {
     size,
+    area,
+    breaks: breaksOf(pieces),
     steps: 2 * pieces.length,
-    smoothPieces: smooth ? edgesOf(pieces) : undefined,
+    smoothPieces: pieces.slice(1).every(isWide) ? edgesOf(pieces) : undefined,
     roughness: (h) => size === 0 ? { height: 0, area: 0, at: 0 } : roughness(pieces, h, size, area),
+    startHeight(h) {
+      if (widthOf(pieces[0]) > 1e-2 * h) return 0;
+
+      return distanceFromChord(pieces.filter(({ from }) => from < h)) / size;
+    },
   };
+}
+
+/** Each run of tiny pieces gives its narrowest, with a neighbour on either side. */
+function breaksOf(pieces: readonly Piece[]): [number, number][] {
+  const T = pieces[pieces.length - 1].to, breaks: [number, number][] = [];
+  for (let i = 0, narrowest = -1; i < pieces.length; i++) {
+    const isTiny = widthOf(pieces[i]) < 1e-10 * T;
+    if (isTiny && (narrowest < 0 || isSharper(pieces[i], pieces[narrowest]))) narrowest = i;
+    if (isTiny || narrowest < 0) continue;
+    if (pieces[narrowest].from > 1e-9 * T) breaks.push([pieces[narrowest - 1].from, pieces[narrowest + 1].to]);
+    narrowest = -1;
+  }
+  return breaks;
+}
+
+function isSharper(a: Piece, b: Piece): boolean {
+  return a.resolved === b.resolved ? widthOf(a) < widthOf(b) : b.resolved;
 }
 
 /** Each run of pieces that fewer than four steps cross counts with its distance from a straight line. */
@@ -38,7 +60,7 @@ function roughness(pieces: readonly Piece[], h: number, size: number, area: numb
     total += height * Math.max(h, (run[run.length - 1].to - run[0].from) / 16);
     if (height > highest) {
       highest = height;
-      at = run.reduce((a, b) => b.to - b.from < a.to - a.from ? b : a).from;
+      at = run.reduce((a, b) => isSharper(b, a) ? b : a).from;
     }
     first = end;
   }

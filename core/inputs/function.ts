@@ -1,19 +1,29 @@
 /** g as a plain function, whose derivatives come from a piecewise Chebyshev interpolant. */
-import { intervalOf } from "../numeric/arrays.ts";
+import { EPSILON, intervalOf } from "../numeric/arrays.ts";
 import { clenshaw, differentiate } from "../numeric/chebyshev.ts";
 import { featuresOf, QUICK_PROBES, THOROUGH_PROBES } from "./features.ts";
 import { edgesOf, FIRST_STYLE, interpolate, type Piece, SECOND_STYLE, widestOf } from "./pieces.ts";
 import { checkValue, type Demand, type InputModel, lazy, type Signal } from "./signal.ts";
 
 export function functionInput(g: (t: number) => number): InputModel {
-  return { origin: 0, open: (name, demand) => functionSignal((t) => checkValue(name, t, g(t)), demand) };
+  return { open: (name, demand) => functionSignal(withLimits((t) => checkValue(name, t, g(t)), demand.T), demand) };
+}
+
+/** Replaces an isolated value at an end, such as that of `t > 0 ? 1 : 0`, by the limit from inside. */
+function withLimits(g: (t: number) => number, T: number): (t: number) => number {
+  const limit = (end: number, step: number): number => {
+    const [at, near, next] = [g(end), g(end + step), g(end + 2 * step)];
+    return Math.abs(at - near) > 1e6 * Math.abs(near - next) + 1e-9 * Math.abs(near) ? near : at;
+  };
+  const first = limit(0, T * 2 ** -100), last = limit(T, -T * EPSILON);
+  return (t) => t === 0 ? first : t === T ? last : g(t);
 }
 
 /** `value` is already checked. */
-export function functionSignal(value: (t: number) => number, { T, thorough }: Demand): Signal {
+export function functionSignal(value: (t: number) => number, { T, thorough, whole }: Demand): Signal {
   const reading = (isTwin: boolean): Signal => {
     const probes = thorough ? THOROUGH_PROBES : QUICK_PROBES;
-    const pieces = lazy(() => interpolate(value, T, isTwin ? SECOND_STYLE : FIRST_STYLE, probes));
+    const pieces = lazy(() => interpolate(value, T, isTwin ? SECOND_STYLE : FIRST_STYLE, probes, whole?.size));
     const derivatives = lazy(() => new Derivatives(pieces(), isTwin));
     return {
       source: "interpolant",
@@ -23,7 +33,7 @@ export function functionSignal(value: (t: number) => number, { T, thorough }: De
         out[0] = value(t);
         if (n > 0) derivatives().fill(t, h, n, out);
       },
-      features: lazy(() => featuresOf(pieces())),
+      features: lazy(() => featuresOf(pieces(), whole)),
     };
   };
   return { ...reading(false), twin: lazy(() => reading(true)) };
@@ -55,12 +65,12 @@ class Derivatives {
     const x = 2 * (t - piece.from) / width - 1, series = this.#series, degree = series[0].length;
     // Where the step magnifies the noise of a piece, a derivative that drowns in it is taken as 0, or as missing in
     // the tiny pieces about a singularity.
-    const doubtful = t === 0 || width < h, drowned = width < 1e-5 * this.#widest ? NaN : 0;
-    for (let j = 1, scale = 1, noise = 2 * piece.noise; j <= n; j++) {
+    const doubtful = t === 0 || width < h, isTiny = width < 1e-4 * this.#widest;
+    for (let j = 1, scale = 1, noise = (isTiny ? 200 : 2) * piece.noise; j <= n; j++) {
       scale *= 2 * h / width;
       const derivative = clenshaw(series[j] ??= differentiate(series[j - 1]), x);
       noise *= Math.max(1, (degree * degree - (j - 1) ** 2) / (2 * j - 1));
-      out[j] = doubtful && Math.abs(derivative) <= noise ? drowned : scale * derivative;
+      out[j] = doubtful && Math.abs(derivative) <= noise ? (isTiny ? NaN : 0) : scale * derivative;
     }
   }
 

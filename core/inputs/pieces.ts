@@ -25,15 +25,24 @@ export interface Style {
 export const FIRST_STYLE: Style = { rule: new ChebyshevRule(32), split: 0.48731 };
 export const SECOND_STYLE: Style = { rule: new ChebyshevRule(39), split: 0.52183 };
 
-const MOST_PIECES = 2 ** 17;
+const MOST_PIECES = 2 ** 16;
 /** This many trailing coefficients must be noise. */
 const TAIL = 7;
 
-/** The interpolant must also match g at `probeCount` points spread over the interval, which finds narrow peaks. */
-export function interpolate(g: (t: number) => number, T: number, { rule, split }: Style, probeCount: number): Piece[] {
+/**
+ * The interpolant must also match g at `probeCount` points spread over the interval, which finds narrow peaks.
+ * The values of g are differences of terms as large as `floor`.
+ */
+export function interpolate(
+  g: (t: number) => number,
+  T: number,
+  { rule, split }: Style,
+  probeCount: number,
+  floor = 0,
+): Piece[] {
   const probeTime = (i: number): number => T * (i + (0.5 + i * 0.6180339887) % 1) / probeCount;
   const probes = Float64Array.from({ length: probeCount }, (_, i) => g(probeTime(i)));
-  let size = largest(probes);
+  let size = Math.max(floor, largest(probes));
 
   function matchesProbes(from: number, to: number, c: Float64Array, allowed: number): boolean {
     const end = Math.min(probeCount, Math.ceil(to / T * probeCount));
@@ -53,10 +62,10 @@ export function interpolate(g: (t: number) => number, T: number, { rule, split }
   function fit(from: number, to: number): Piece {
     const values = rule.points.map((_, i) => g(rule.point(i, from, to)));
     const coefficients = rule.coefficients(values), tail = largest(coefficients, values.length - TAIL);
-    const height = largest(values), spread = Math.max(...values) - Math.min(...values);
+    const height = largest(values), spread = 2 * largest(coefficients, 1);
     size = Math.max(size, height);
     // The values are rounded, and so are the times. Far below max|g| nothing matters.
-    let noise = EPSILON * Math.max(height + spread * to / (to - from), 1e-6 * size) + 1e-320;
+    let noise = EPSILON * Math.max(height + spread * to / (to - from), 1e-6 * size, 2 * floor) + 1e-320;
     if (tail > noise && tail < 1e-3 * size) noise = Math.max(noise, 2 * measuredNoise(from, to));
     const resolved = tail <= noise && matchesProbes(from, to, coefficients, 64 * noise);
     return { from, to, values, rule, coefficients, noise: resolved ? Math.max(tail, noise / 8) : tail, resolved };
@@ -80,6 +89,10 @@ export function edgesOf(pieces: readonly Piece[]): Float64Array {
   return Float64Array.from({ length: pieces.length + 1 }, (_, i) => i === 0 ? 0 : pieces[i - 1].to);
 }
 
+export function widthOf({ from, to }: Piece): number {
+  return to - from;
+}
+
 export function widestOf(pieces: readonly Piece[]): number {
-  return pieces.reduce((widest, { from, to }) => Math.max(widest, to - from), 0);
+  return pieces.reduce((widest, piece) => Math.max(widest, widthOf(piece)), 0);
 }

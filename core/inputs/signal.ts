@@ -16,11 +16,17 @@ export interface Roughness {
 export interface Features {
   /** max|g| */
   readonly size: number;
+  /** ∫|g| */
+  readonly area: number;
+  /** Tiny intervals, each of which holds a jump, a kink or something worse. */
+  readonly breaks: readonly (readonly [number, number])[];
   /** About the fewest steps that follow g. */
   readonly steps: number;
   /** The ends of the pieces on which g is smooth; absent if it has a singularity after t = 0 or may have one. */
   readonly smoothPieces?: Float64Array;
   roughness(h: number): Roughness;
+  /** The height of that roughness at t = 0, if g is singular there. */
+  startHeight(h: number): number;
 }
 
 /** g on [0, T]. */
@@ -45,12 +51,14 @@ export interface Demand {
   readonly method: string;
   /** Whether an error estimate will rest on the input, so that it deserves a close look. */
   readonly thorough: boolean;
+  /** If the function is what is left of a larger one, that one's features: they set the scale of its errors. */
+  readonly whole?: Features;
 }
 
 /** An input before the options are known. */
 export interface InputModel {
-  /** The time of the lower limit. */
-  readonly origin: number;
+  /** The user's times for a grid on [0, T], if the lower limit need not be 0. */
+  times?(grid: Float64Array): Float64Array;
   readonly extent?: Extent;
   open(name: string, demand: Demand): Signal;
 }

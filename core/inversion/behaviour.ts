@@ -5,7 +5,7 @@ import { notFinite, sizeNear, type Transform, transformAt } from "../kernels/tra
 import { EPSILON } from "../numeric/arrays.ts";
 import { complexArray, storePower } from "../numeric/complex.ts";
 import { GAUSS_POINTS, GAUSS_WEIGHTS, NODES } from "../numeric/legendre.ts";
-import { HIGHEST_FREQUENCY, scan, type Spectrum } from "./spectrum.ts";
+import { scan, type Spectrum } from "./spectrum.ts";
 
 /** s ↦ F(s/T): the transform in units of T, but for a constant factor. */
 export function inUnitsOf(T: number, transform: Transform): Transform {
@@ -19,15 +19,13 @@ export function inUnitsOf(T: number, transform: Transform): Transform {
   };
 }
 
-/** How far to scan, in units of 1/T. */
-export function reachOf({ bandwidth = 0 }: Hints, T: number): number {
-  return Math.max(HIGHEST_FREQUENCY, 8 * bandwidth * T);
-}
+/** Singularities are sought up to this frequency, in units of 1/T. A phase has no digit left well before it. */
+const REACH = 2 ** 62;
 
 export function findBehaviour(transform: Transform, T: number, hints: Hints): Behaviour {
   const F = inUnitsOf(T, transform), first = Math.max(0, hints.abscissa ?? 0) * T + 0.5;
   checkReal(F, first + 1, T);
-  const trial = (line: number): Spectrum => scan(F, line, reachOf(hints, T));
+  const trial = (line: number): Spectrum => scan(F, line, Math.max(REACH, 8 * (hints.bandwidth ?? 0) * T));
 
   // Move the line right until no singularity lies beyond it, then back to within 1/(2T) of the last one.
   let line = first, failed = first, spectrum = trial(line);
@@ -42,9 +40,9 @@ export function findBehaviour(transform: Transform, T: number, hints: Hints): Be
     else failed = middle;
   }
 
-  const sharp = spectrum.panels.filter(({ depth, center }) => depth > 1 && center > 1);
+  const sharp = spectrum.panels.filter(({ depth, center }) => depth > 0 && center > 1);
   const resonances = sharp.map(({ center }) => center / T).concat(hints.bandwidth ?? []).sort((a, b) => a - b);
-  if (spectrum.end === "oscillating") resonances.push(spectrum.top / T, HIGHEST_FREQUENCY / T);
+  if (spectrum.end === "oscillating") resonances.push(spectrum.top / T, REACH / T);
   const peak = spectrum.panels.reduce((a, b) => b.size > a.size ? b : a).center;
   const power = Math.max(0, powerAt(F, line, 0), sharp.length > 0 ? powerAt(F, line, peak) : 0);
   return { growth: { abscissa: line / T, power }, resonances };

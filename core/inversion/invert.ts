@@ -4,10 +4,10 @@
  */
 import type { Transform } from "../kernels/transform.ts";
 import { EPSILON } from "../numeric/arrays.ts";
-import { type ComplexArray, complexArray } from "../numeric/complex.ts";
+import { type ComplexArray, complexArray, modulus } from "../numeric/complex.ts";
 import { REAL_FUNCTIONS } from "../expression/functions.ts";
 import { GAUSS_POINTS, legendreCoefficient, NODES, sphericalJ, sphericalY } from "../numeric/legendre.ts";
-import { HIGHEST_FREQUENCY, LineSampler, type Panel, type Spectrum } from "./spectrum.ts";
+import { LineSampler, type Panel, type Spectrum } from "./spectrum.ts";
 
 /** The value at a time in (0, 1], and a bound on its error. */
 export type Inverse = (t: number) => readonly [value: number, error: number];
@@ -15,8 +15,7 @@ export type Inverse = (t: number) => readonly [value: number, error: number];
 /** Once a smooth panel spans this phase, the rest of the line cancels against that panel's upper end. */
 const LAST_PHASE = 64;
 
-export function invert(transform: Transform, line: number, spectrum: Spectrum): Inverse {
-  const { panels, top, end } = spectrum;
+export function invert(transform: Transform, line: number, { panels, top, end }: Spectrum): Inverse {
   if (end !== "oscillating") {
     const lastSplit = panels.findLastIndex(({ depth }) => depth > 0);
     return integral(panels, line, lastSplit + 1);
@@ -48,7 +47,7 @@ function swellBeyond(transform: Transform, line: number, top: number): number {
   const sampler = new LineSampler(transform, line);
   const area = (y: number): number => y * (sampler.panel(y, 2 * y, 0)?.size ?? 0);
   let swell = 0, level = Math.max(area(top / 4), area(top / 2));
-  for (let y = top, last = level; y < HIGHEST_FREQUENCY; y *= 2) {
+  for (let y = top, last = level; y < 2 ** 44; y *= 2) {
     const current = area(y);
     if (current > 2 * level) swell += current;
     level = Math.max(current, last);
@@ -69,7 +68,10 @@ function rotatedCoefficients({ values }: Panel): ComplexArray {
   return c;
 }
 
-/** (1/π) Re ∫ G(line + iy) e^((line + iy)t) dy. From `firstSmooth` on, a panel may be the last. */
+/**
+ * (1/π) Re ∫ G(line + iy) e^((line + iy)t) dy. From `firstSmooth` on, a panel may be the last.
+ * The panels' errors are independent, and add as squares.
+ */
 function integral(panels: readonly Panel[], line: number, firstSmooth: number): Inverse {
   const coefficients: ComplexArray[] = [], bessel = new Float64Array(NODES);
   /** Re[e^(i·phase) Σ cₙ·besselₙ], from the cosine and sine of the phase. */
@@ -87,7 +89,11 @@ function integral(panels: readonly Panel[], line: number, firstSmooth: number): 
       const { center, half, size, misfit } = panels[p], c = coefficients[p] ??= rotatedCoefficients(panels[p]);
       const cosine = Math.cos(center * t), sine = Math.sin(center * t);
       sphericalJ(half * t, bessel);
-      error += misfit * Math.min(half / 2, 16 / t) + EPSILON * size * Math.min(half, 4 / t + center / 4);
+      error = modulus(error, misfit * Math.min(half / 2, 16 / t) + EPSILON * size * Math.min(half, 4 / t + center / 4));
+      if (p === panels.length - 1 && firstSmooth < Infinity && (p < firstSmooth || half * t < LAST_PHASE)) {
+        // The line ends too early for this time. What is missing is about as large as the last panel's share.
+        error += 16 * size * Math.min(half, 1 / t);
+      }
       if (p < firstSmooth || half * t < LAST_PHASE) {
         sum += 2 * half * project(c, cosine, sine);
         continue;

@@ -33,15 +33,13 @@ export interface Spectrum {
   readonly invalid?: number;
 }
 
-/** A phase beyond 2⁴⁴ has too few digits left to matter. */
-export const HIGHEST_FREQUENCY = 2 ** 44;
-/** A transform may overflow above this frequency: no grid reaches it. */
-const HIGHEST_NEEDED = 2 ** 32;
+/** A formula may overflow or cancel above this frequency, as a ratio of hyperbolic functions does. The scan ends there. */
+const LEAST_TOP = 2 ** 10;
 const PANELS_PER_OCTAVE = 700;
 /** The last Legendre coefficients of a resolved panel are rounding errors of about this relative size. */
 const FIT = 8e-15;
 
-export function scan(transform: Transform, line: number, reach: number = HIGHEST_FREQUENCY): Spectrum {
+export function scan(transform: Transform, line: number, reach: number): Spectrum {
   const sampler = new LineSampler(transform, line), panels: Panel[] = [];
   let total = 0, quiet = 0, from = 0, broken: number | undefined;
   for (let to = 1; from < reach; from = to, to *= 2) {
@@ -49,7 +47,7 @@ export function scan(transform: Transform, line: number, reach: number = HIGHEST
     let area = 0;
     for (let next = pending.pop(); next; next = pending.pop()) {
       const [low, high, depth] = next, panel = sampler.panel(low, high, depth);
-      if (!panel) return { panels, top: from, end: "smooth", broken, invalid: from < HIGHEST_NEEDED ? low : undefined };
+      if (!panel) return { panels, top: from, end: "smooth", broken, invalid: from < LEAST_TOP ? low : undefined };
       if (!sampler.fits(panel, total)) {
         if (high - low > Math.max(1e-3, 64 * EPSILON * high)) {
           pending.push([panel.center, high, depth + 1], [low, panel.center, depth + 1]);
@@ -57,6 +55,9 @@ export function scan(transform: Transform, line: number, reach: number = HIGHEST
         }
         broken ??= panel.center;
       }
+      const drowned = depth === 0 && from >= LEAST_TOP && panel.misfit > 1e-6 * panel.size &&
+        panel.misfit * panel.half > 1e3 * EPSILON * total;
+      if (drowned) return { panels, top: from, end: "smooth", broken };
       area += 2 * panel.half * panel.size;
       if (octave.push(panel) > PANELS_PER_OCTAVE) return { panels, top: from, end: "oscillating", broken };
     }

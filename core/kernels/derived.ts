@@ -3,7 +3,7 @@ import { findAsymptote } from "../inversion/asymptote.ts";
 import { findBehaviour } from "../inversion/behaviour.ts";
 import { complexArray, storePower, storeQuotient } from "../numeric/complex.ts";
 import { powerKernel } from "./fractional.ts";
-import type { Hints, KernelModel } from "./kernel.ts";
+import type { Behaviour, Hints, KernelModel } from "./kernel.ts";
 import type { Transform } from "./transform.ts";
 
 export function fromTransform(transform: Transform, hints: Hints = {}): KernelModel {
@@ -13,6 +13,12 @@ export function fromTransform(transform: Transform, hints: Hints = {}): KernelMo
     behaviour: (T) => findBehaviour(transform, T, hints),
     asymptote: (T) => findAsymptote(transform, T),
   };
+}
+
+/** Keeps the behaviour for the last T. For expressions only: a user's function may change between calls. */
+export function remembering(kernel: KernelModel): KernelModel {
+  let last: readonly [number, Behaviour] | undefined;
+  return { ...kernel, behaviour: (T) => (last = last?.[0] === T ? last : [T, kernel.behaviour(T)])[1] };
 }
 
 /** 1/(a + bF) */

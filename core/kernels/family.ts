@@ -15,7 +15,7 @@ import {
   LARGEST_BESSEL_FREQUENCY,
 } from "./bessel.ts";
 import { besselResponse } from "./bessel_response.ts";
-import { fromTransform } from "./derived.ts";
+import { fromTransform, remembering } from "./derived.ts";
 import type { KernelModel } from "./kernel.ts";
 import { respond } from "./response.ts";
 
@@ -63,6 +63,9 @@ export const families: Registry<Family, FamilyModel> = new Registry(
   "The family must come from besselFamily or laplaceFamily",
 );
 
+/** What one numerical inversion costs, in evaluations of F. */
+export const INVERSION_WORK = 2 ** 16;
+
 /** A contour for a higher power of t would cost the other members digits. */
 const HIGHEST_SHARED_POWER = 10;
 
@@ -103,7 +106,7 @@ export function besselFamily(m: number): Family {
       return (omegas) => {
         const values = new Float64Array(omegas.length);
         for (let i = 0; i < omegas.length; i++) values[i] = closedForm(omegas[i], T);
-        return fillByInversion(values, omegas, member, growth, phi, T);
+        return fillByInversion(values, omegas, member, phi, T);
       };
     },
   });
@@ -131,11 +134,17 @@ export function laplaceFamily(F: string): Family {
   }
   const program = lower("The transform F", parse("The transform F", F, ["s", "omega"]));
   const transform = compileComplex(program);
-  const member = (omega: number): KernelModel => fromTransform((s, out, count) => transform(s, omega, out, count));
+  // A batch asks for each member twice: whether it is an outlier, and for its response. Its examination is kept.
+  const recent = new Map<number, KernelModel>();
+  const member = (omega: number): KernelModel => {
+    const kernel = recent.get(omega) ?? remembering(fromTransform((s, out, count) => transform(s, omega, out, count)));
+    if (recent.set(omega, kernel).size > 1024) recent.delete(recent.keys().next().value!);
+    return kernel;
+  };
   const growth = (T: number): Growth => ({ abscissa: 0.5 / T, power: 3 });
   return families.register({ name: `laplaceFamily(${show(F)})`, parameter: "omega" }, {
     formula: { type: "program", program },
-    correctionWork: 2 ** 16,
+    correctionWork: INVERSION_WORK,
     checkFrequencies() {},
     member,
     growth,
@@ -154,7 +163,7 @@ export function laplaceFamily(F: string): Family {
       return indicesWhere(omegas, standsOut);
     },
     ringing: (_, above) => above,
-    responder: (phi, T) => (omegas) => fillByInversion(omegas.map(() => NaN), omegas, member, growth(T), phi, T),
+    responder: (phi, T) => (omegas) => fillByInversion(omegas.map(() => NaN), omegas, member, phi, T),
   });
 }
 
@@ -178,17 +187,14 @@ function fillByInversion(
   values: Float64Array,
   omegas: Float64Array,
   member: (omega: number) => KernelModel,
-  growth: Growth,
   phi: DampedPolynomial,
   T: number,
 ): Estimate {
   let error = 0;
   for (let i = 0; i < values.length; i++) {
     if (!Number.isNaN(values[i])) continue;
-    const own = naming(
-      omegas[i],
-      () => respond(member(omegas[i]), { growth, resonances: [] }, phi, T, Float64Array.of(T)),
-    );
+    const kernel = member(omegas[i]);
+    const own = naming(omegas[i], () => respond(kernel, kernel.behaviour(T), phi, T, Float64Array.of(T)));
     values[i] = own.values[0];
     error = Math.max(error, own.error);
   }

@@ -4,7 +4,7 @@ import { parse } from "../expression/parse.ts";
 import { lower } from "../expression/program.ts";
 import type { Complex } from "../numeric/complex.ts";
 import { checkFunction, checkKeys, checkNumber, show } from "../validate.ts";
-import { fromTransform } from "./derived.ts";
+import { fromTransform, remembering } from "./derived.ts";
 import { type Kernel, type KernelModel, kernels } from "./kernel.ts";
 import type { Transform } from "./transform.ts";
 
@@ -50,7 +50,7 @@ export function laplace(F: string | ((s: Complex) => Complex), hints: LaplaceHin
   if (abscissa !== undefined) checkNumber("Hint abscissa", abscissa);
   if (moments !== undefined) checkFunction("Hint moments", moments);
   const model = { ...fromTransform(transform, { bandwidth, abscissa }), closedForm: moments && fromMoments(moments) };
-  return kernels.register({ name: `laplace(${show(F)})` }, model);
+  return kernels.register({ name: `laplace(${show(F)})` }, typeof F === "string" ? remembering(model) : model);
 }
 
 function readTransform(F: string | ((s: Complex) => Complex)): Transform {

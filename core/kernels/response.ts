@@ -1,26 +1,29 @@
 /** The exact part of MHCQ: f ∗ φ for the starting function φ, in closed form or by inverting F·φ̂. */
-import { inUnitsOf, reachOf } from "../inversion/behaviour.ts";
+import { inUnitsOf } from "../inversion/behaviour.ts";
 import { type Inverse, invert } from "../inversion/invert.ts";
 import { scan } from "../inversion/spectrum.ts";
-import { EPSILON, type Estimate, largest } from "../numeric/arrays.ts";
+import { accumulate, EPSILON, type Estimate, largest } from "../numeric/arrays.ts";
+import { complexArray, storePower } from "../numeric/complex.ts";
 import type { DampedPolynomial } from "../numeric/damped_polynomial.ts";
-import { factorial } from "../numeric/gamma.ts";
+import { gamma } from "../numeric/gamma.ts";
 import { horner } from "../numeric/polynomial.ts";
 import { tabulate } from "../numeric/tabulate.ts";
+import type { SingularTerm } from "../singular.ts";
 import type { Behaviour, KernelModel } from "./kernel.ts";
 import { notFinite, sizeNear, type Transform } from "./transform.ts";
 
-/** (f ∗ φ)(t) at increasing times in (0, T]. */
+/** The convolution of f with (t/T)^power · φ, at increasing times in (0, T]. */
 export function respond(
   kernel: KernelModel,
-  { growth }: Behaviour,
+  { growth, resonances }: Behaviour,
   phi: DampedPolynomial,
   T: number,
   times: Float64Array,
+  power = 0,
 ): Estimate {
   const values = new Float64Array(times.length), size = largest(phi.coefficients);
   if (size === 0) return { values, error: 0 };
-  const closedForm = kernel.closedForm?.(phi, T);
+  const closedForm = power === 0 ? kernel.closedForm?.(phi, T) : undefined;
   // A closed form may leave out the early times, never the late ones.
   let open = times.length;
   for (; closedForm && open > 0; open--) {
@@ -31,16 +34,26 @@ export function respond(
   if (open === 0) return { values, error: rounding };
 
   const unit = { decay: phi.decay, coefficients: phi.coefficients.map((a) => a / size) };
-  const inverse = inverseOf(kernel, growth.abscissa * T, unit, T);
+  // The line must pass the last resonance, and reach a frequency that the earliest time sees as high.
+  const reach = Math.min(2 ** 70, Math.max(1024 * T / times[0], 32 * T * (resonances.at(-1) ?? 0)));
+  const inverse = inverseOf(kernel, growth.abscissa * T, reach, unit, power, T);
   const early = tabulate(inverse, times.subarray(0, open).map((t) => t / T));
   early.values.forEach((value, n) => values[n] = value * size);
   return { values, error: Math.max(rounding, early.error * size) };
 }
 
-function inverseOf(kernel: KernelModel, abscissa: number, phi: DampedPolynomial, T: number): Inverse {
+function inverseOf(
+  kernel: KernelModel,
+  abscissa: number,
+  reach: number,
+  phi: DampedPolynomial,
+  power: number,
+  T: number,
+): Inverse {
   const F = inUnitsOf(T, kernel.transform), { decay } = phi;
-  // φ̂(s) = Σ q! a_q / (s + decay)^(q+1)
-  const series = phi.coefficients.map((a, q) => a * factorial(q)), sizes = series.map(Math.abs);
+  // φ̂(s) = Σ Γ(p + 1) a_q / (s + decay)^(p+1), with p = q + power
+  const series = phi.coefficients.map((a, q) => a * gamma(q + power + 1)), sizes = series.map(Math.abs);
+  const extra = complexArray(1);
   const product: Transform = (s, out, count) => {
     F(s, out, count);
     for (let i = 0; i < count; i++) {
@@ -53,6 +66,10 @@ function inverseOf(kernel: KernelModel, abscissa: number, phi: DampedPolynomial,
         im = (re + series[q]) * y + im * x;
         re = next;
       }
+      if (power > 0) {
+        storePower(x, y, power, extra, 0);
+        [re, im] = [re * extra.re[0] - im * extra.im[0], re * extra.im[0] + im * extra.re[0]];
+      }
       const value = out.re[i] * re - out.im[i] * im;
       out.im[i] = out.re[i] * im + out.im[i] * re;
       out.re[i] = value;
@@ -62,12 +79,32 @@ function inverseOf(kernel: KernelModel, abscissa: number, phi: DampedPolynomial,
   // Rounding errors are proportional to e^line · ∫|F φ̂| dy. The line goes right while that falls: to the saddle point.
   const cost = (offset: number): number => {
     const x = abscissa + offset;
-    return offset + Math.log(sizeNear(F, x, 0, offset / 2) * offset * horner(sizes, 1 / (x + decay)) / (x + decay));
+    return offset +
+      Math.log(sizeNear(F, x, 0, offset / 2) * offset * horner(sizes, 1 / (x + decay)) / (x + decay) ** (power + 1));
   };
   let offset = 1;
   while (offset < 100 && cost(1.4 * offset) < cost(offset)) offset *= 1.4;
 
-  const line = abscissa + offset, spectrum = scan(product, line, reachOf(kernel.hints ?? {}, T));
+  const line = abscissa + offset, spectrum = scan(product, line, reach);
   if (spectrum.invalid !== undefined) throw notFinite(line / T, spectrum.invalid / T);
   return invert(product, line, spectrum);
+}
+
+/** The convolution of f with the singular terms of g. */
+export function respondToTerms(
+  kernel: KernelModel,
+  behaviour: Behaviour,
+  terms: readonly SingularTerm[],
+  T: number,
+  times: Float64Array,
+): Estimate {
+  const values = new Float64Array(times.length);
+  let error = 0;
+  for (const { start, power, phi } of terms) {
+    const later = times.filter((t) => t > start).map((t) => t - start),
+      own = respond(kernel, behaviour, phi, T, later, power);
+    accumulate(values.subarray(times.length - later.length), own.values);
+    error += own.error;
+  }
+  return { values, error };
 }

@@ -28,9 +28,9 @@ export function firstNonFinite(values: Float64Array, count: number = values.leng
   return -1;
 }
 
-/** Adds `factor` times `term` to `sum`, in place, and returns `sum`. */
-export function accumulate(sum: Float64Array, term: Float64Array, factor = 1): Float64Array {
-  for (let i = 0; i < sum.length; i++) sum[i] += factor * term[i];
+/** Adds `term` to `sum`, in place, and returns `sum`. */
+export function accumulate(sum: Float64Array, term: Float64Array): Float64Array {
+  for (let i = 0; i < sum.length; i++) sum[i] += term[i];
   return sum;
 }
 
@@ -55,4 +55,9 @@ export function intervalOf(edges: Float64Array, x: number): number {
     else high = middle;
   }
   return low;
+}
+
+/** Adds `term` to `sum`, whose values it overwrites. */
+export function addEstimates(sum: Estimate, term: Estimate): Estimate {
+  return { values: accumulate(sum.values, term.values), error: sum.error + term.error };
 }

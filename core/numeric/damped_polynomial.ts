@@ -32,10 +32,10 @@ export function withDecay(taylor: Float64Array, decay: number): DampedPolynomial
   return { decay, coefficients };
 }
 
-/** The sum of each term's largest size on [0, 1]: what rounding errors are proportional to. */
-export function bulk({ decay, coefficients }: DampedPolynomial): number {
+/** The sum of the largest sizes on [0, 1] of the terms times x^power: what rounding errors are proportional to. */
+export function bulk({ decay, coefficients }: DampedPolynomial, power = 0): number {
   return coefficients.reduce((sum, a, q) => {
-    const x = q >= decay ? 1 : q / decay;
-    return sum + Math.abs(a) * x ** q * Math.exp(-decay * (q === 0 ? 0 : x));
+    const p = q + power, x = p === 0 ? 0 : Math.min(1, p / decay);
+    return sum + Math.abs(a) * x ** p * Math.exp(-decay * x);
   }, 0);
 }

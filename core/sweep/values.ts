@@ -3,14 +3,16 @@ import { chooseContour } from "../contour.ts";
 import { Split } from "../correction.ts";
 import { evaluate } from "../evaluate.ts";
 import { lazy, type Signal } from "../inputs/signal.ts";
-import { type FamilyModel, naming } from "../kernels/family.ts";
+import { type FamilyModel, INVERSION_WORK, naming } from "../kernels/family.ts";
+import { respondToTerms } from "../kernels/response.ts";
 import { sizeNear } from "../kernels/transform.ts";
 import { LIMITS } from "../limits.ts";
-import { largest } from "../numeric/arrays.ts";
+import { type Estimate, largest } from "../numeric/arrays.ts";
 import type { Operator, Outcome, Pass, Problem } from "../problem.ts";
 import { approximate } from "../refine.ts";
 import { checkResult, demandAccuracy } from "../result.ts";
 import type { Settings } from "../settings.ts";
+import { peel, type Peeled, type SingularTerm } from "../singular.ts";
 import type { Backend, BackendSource, Runner } from "./backend.ts";
 import { type Controls, fillBatch, inBatches } from "./batches.ts";
 import { valueJob } from "./jobs.ts";
@@ -28,16 +30,19 @@ export async function valuesOfFamily(
   const steps = tolerance === undefined ? N : 256, points = 4 * Math.max(steps, 6) * scheme.channels.length;
   const backend = await source(omegas.length * points);
   try {
-    const shared = new SharedSweep(family, signal, settings, backend), y = new Float64Array(omegas.length);
+    const peeled = peel(signal, settings),
+      shared = new SharedSweep(family, peeled, settings, backend),
+      y = new Float64Array(omegas.length);
     const thorough = correction !== -1 || tolerance !== undefined;
-    const most = Math.min(backend.batchWork / points, thorough ? 2 ** 24 / family.correctionWork : Infinity);
+    const correctionWork = (thorough ? family.correctionWork : 0) + peeled.terms.length * INVERSION_WORK;
+    const most = Math.min(backend.batchWork / points, 2 ** 24 / correctionWork);
     let worst: Omit<Outcome, "values"> = { cause: "" };
     const note = ({ values, error, cause }: Outcome): Float64Array => {
       if (error !== undefined && !(error <= worst.error!)) worst = { error, cause };
       return values;
     };
     const single = (omega: number): Float64Array =>
-      note(naming(omega, () => evaluate({ kernel: family.member(omega), signal, settings, omitted: 0 }, 1, 0)));
+      note(naming(omega, () => evaluate({ kernel: family.member(omega), signal, peeled, settings, omitted: 0 }, 1, 0)));
 
     await inBatches(omegas.length, most, controls, async (first, end, checkpoint) => {
       const batch = omegas.subarray(first, end), out = y.subarray(first, end);
@@ -59,14 +64,16 @@ class SharedSweep {
   readonly #family: FamilyModel;
   readonly #settings: Settings;
   readonly #backend: Backend;
+  readonly #terms: readonly SingularTerm[];
   readonly #pose: (omegas: Float64Array) => Problem;
   readonly #runners = new Map<Split, Map<string, Runner>>();
 
-  constructor(family: FamilyModel, signal: Signal, settings: Settings, backend: Backend) {
+  constructor(family: FamilyModel, { rest, terms }: Peeled, settings: Settings, backend: Backend) {
+    this.#terms = terms;
     this.#family = family;
     this.#settings = settings;
     this.#backend = backend;
-    this.#pose = this.#poser(signal);
+    this.#pose = this.#poser(rest);
   }
 
   async run(omegas: Float64Array, checkpoint: () => Promise<void>): Promise<Outcome> {
@@ -95,16 +102,30 @@ class SharedSweep {
       signal,
       split,
       operator: this.#operator(omegas),
-      exact: isZero ? { values: new Float64Array(omegas.length), error: 0 } : respond(omegas),
+      exact: this.#withTerms(isZero ? { values: new Float64Array(omegas.length), error: 0 } : respond(omegas), omegas),
       leastSize: 0,
       twin: twin && lazy(() => twin()(omegas)),
     });
+  }
+
+  /** Adds the response of each member to the singular terms of g. */
+  #withTerms({ values, error }: Estimate, omegas: Float64Array): Estimate {
+    const { T } = this.#settings;
+    let worst = 0;
+    for (let i = 0; i < omegas.length && this.#terms.length > 0; i++) {
+      const kernel = this.#family.member(omegas[i]);
+      const own = respondToTerms(kernel, kernel.behaviour(T), this.#terms, T, Float64Array.of(T));
+      values[i] += own.values[0];
+      worst = Math.max(worst, own.error);
+    }
+    return { values, error: error + worst };
   }
 
   #operator(omegas: Float64Array): Operator {
     const family = this.#family, growth = family.growth(this.#settings.T);
     return {
       growth,
+      rounding: this.#backend.rounding,
       outputSteps: 1,
       cheapSteps: Math.max(256, 2 ** 21 / Math.max(32, omegas.length)),
       mostSteps: LIMITS.sweepSteps,

@@ -1,0 +1,114 @@
+/**
+ * Takes the singularities out of g: jumps, kinks and powers of t at the start. Each becomes a term whose convolution is
+ * known exactly. The rest is examined afresh, so a term that was measured badly costs time, never accuracy.
+ */
+import { tame } from "./correction.ts";
+import { functionSignal } from "./inputs/function.ts";
+import type { Demand, Signal } from "./inputs/signal.ts";
+import { leadingPower } from "./leading_power.ts";
+import { EPSILON } from "./numeric/arrays.ts";
+import { type DampedPolynomial, valueAt } from "./numeric/damped_polynomial.ts";
+import { factorial } from "./numeric/gamma.ts";
+import { horner } from "./numeric/polynomial.ts";
+import type { Settings } from "./settings.ts";
+
+/** x^power · φ(x) with x = (t − start)/T after `start`, and 0 up to it. */
+export interface SingularTerm {
+  readonly start: number;
+  readonly power: number;
+  readonly phi: DampedPolynomial;
+}
+
+/** g = rest + Σ terms */
+export interface Peeled {
+  readonly rest: Signal;
+  readonly terms: readonly SingularTerm[];
+}
+
+/** A break's term matches this many derivatives; an interpolant knows little of higher ones. */
+const BREAK_DEGREE = 6;
+const MOST_BREAKS = 200;
+const MOST_POWERS = 3;
+/** A term may be this many times larger than g. */
+const BULK = 8;
+
+export function peel(g: Signal, settings: Settings): Peeled {
+  const { T, tolerance, correction } = settings;
+  if (tolerance === undefined || correction !== "auto" || g.source === "data") return { rest: g, terms: [] };
+  const whole = g.features(), demand = { T, order: 0, method: "", thorough: true, whole };
+  const brackets = whole.breaks.length > MOST_BREAKS ? [] : whole.breaks;
+  const found = brackets.flatMap((bracket, i) => {
+    const term = breakTerm(g, bracket, brackets[i - 1]?.[1] ?? 0, brackets[i + 1]?.[0] ?? T, demand, settings.N);
+    return term ? [{ bracket, term }] : [];
+  });
+
+  const withTerms = (terms: readonly SingularTerm[]): Peeled => {
+    const difference = (t: number): number => terms.reduce((rest, term) => rest - termAt(term, t, T), g.value(t));
+    // Within a bracket it is not known which side a time is on, so the rest is bridged there.
+    const rest = functionSignal((t) => {
+      const bracket = found.find(({ bracket }) => t > bracket[0] && t < bracket[1])?.bracket;
+      if (!bracket) return difference(t);
+      const [from, to] = bracket;
+      return (difference(from) * (to - t) + difference(to) * (t - from)) / (to - from);
+    }, demand);
+    return { rest, terms };
+  };
+
+  let peeled = found.length > 0 ? withTerms(found.map(({ term }) => term)) : { rest: g, terms: [] };
+  const startRoughness = ({ rest }: Peeled): number => rest.features().startHeight(T / 4096);
+  for (let round = 0; round < MOST_POWERS && startRoughness(peeled) > 0; round++) {
+    const term = powerTerm(g, peeled.rest, settings), next = term && withTerms([...peeled.terms, term]);
+    if (!next || !(startRoughness(next) < startRoughness(peeled) / 4)) break;
+    peeled = next;
+  }
+  return peeled;
+}
+
+function termAt({ start, power, phi }: SingularTerm, t: number, T: number): number {
+  const x = (t - start) / T;
+  return x > 0 ? (power === 0 ? 1 : x ** power) * valueAt(phi, x) : 0;
+}
+
+function powerTerm(g: Signal, rest: Signal, settings: Settings): SingularTerm | undefined {
+  const { power, coefficient } = leadingPower(rest, settings, g) ?? {};
+  if (power === undefined || coefficient === undefined || !(power > 0) || Number.isInteger(power)) return undefined;
+  const taylor = new Float64Array(BREAK_DEGREE + 1).fill(coefficient, 0, 1);
+  return { start: 0, power, phi: tame(taylor, BULK * g.features().size, power) };
+}
+
+/** The difference between g's two branches at a break, each fitted on its own side, out to `before` and `after`. */
+function breakTerm(
+  g: Signal,
+  [from, to]: readonly [number, number],
+  before: number,
+  after: number,
+  demand: Demand,
+  outputSteps: number,
+): SingularTerm | undefined {
+  const { T } = demand;
+  if (!(before < from && to < after)) return undefined;
+  const branch = (origin: number, end: number): Float64Array => {
+    const side = Math.sign(end - origin), length = Math.abs(end - origin), jet = new Float64Array(BREAK_DEGREE + 1);
+    const value = (u: number): number => g.value(u >= length ? end : origin + side * u);
+    functionSignal(value, { ...demand, T: length, thorough: false }).jet(0, T, BREAK_DEGREE, jet);
+    return jet.map((derivative, q) => derivative * side ** q / factorial(q));
+  };
+  const left = branch(from, before), right = branch(to, after);
+  if (![...left, ...right].every(Number.isFinite)) return undefined;
+  const gap = (t: number): number => horner(right, (t - to) / T) - horner(left, (t - from) / T);
+
+  // At a kink the branches meet; at a jump, bisection finds the last time on the left one.
+  const meeting = from - T * gap(from) / (right[1] - left[1]), isKink = Math.abs(meeting - from) <= 2 * (to - from);
+  let start = isKink ? Math.min(to, Math.max(from, meeting)) : from;
+  for (let end = to, middle; !isKink && (middle = (start + end) / 2) > start && middle < end;) {
+    if (Math.abs(g.value(middle) - left[0]) < Math.abs(g.value(middle) - right[0])) start = middle;
+    else end = middle;
+  }
+  // A break within rounding of an output time is meant to be there, and that output belongs to the left branch.
+  const output = Math.round(start / T * outputSteps) * T / outputSteps;
+  const blur = isKink ? T * demand.whole!.size / Math.abs(right[1] - left[1]) : 0;
+  if (Math.abs(output - start) <= 8 * EPSILON * (start + blur) && output > from && output < to) start = output;
+
+  const jumps = right.map((c, q) => q > 0 ? c - left[q] : isKink ? 0 : gap(start));
+  return { start, power: 0, phi: tame(jumps, BULK * demand.whole!.size) };
+}
