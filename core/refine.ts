@@ -94,7 +94,10 @@ function slowCause(problem: Problem, settings: Settings, steps: number, noisy: b
   const [rough] = blindSpots(problem, settings, steps, Infinity);
   if (rough.error > 0) return rough.cause;
   if (noisy) return ROUNDING;
-  return `${settings.scheme.name} has not converged in ${steps} steps; the result may not be smooth, or T is too long`;
+  const suspect = problem.signal.source === "interpolant"
+    ? "the function may be noisy"
+    : "the result may not be smooth";
+  return `${settings.scheme.name} has not converged in ${steps} steps; ${suspect}, or T is too long for the method`;
 }
 
 /** The most steps worth trying. A smooth input converges predictably, and may take longer. */

@@ -1,6 +1,6 @@
 /** Reads off how F behaves for large s, which decides the result at t = 0. */
 import type { Asymptote } from "../kernels/kernel.ts";
-import { type Transform, transformAt } from "../kernels/transform.ts";
+import { notFinite, type Transform, transformAt } from "../kernels/transform.ts";
 
 /** From the largest s down, since a second term like s^(−0.05) fades slowly but a formula may overflow or cancel. */
 const EXPONENTS = [960, 480, 240, 120, 90, 60, 45, 30, 20, 14, 10];
@@ -25,5 +25,6 @@ export function findAsymptote(transform: Transform, T: number): Asymptote {
   }
   if (fallback) return fallback;
   const { re } = transformAt(transform, 1024 / T, 0);
+  if (Number.isNaN(re)) throw notFinite(1024 / T, 0);
   return { order: Math.abs(re) < 1e290 ? -Infinity : Infinity, coefficient: 1 };
 }

@@ -94,7 +94,7 @@ function vanishes({ panels }: Spectrum, b: number, m: number): boolean {
   for (const { center, half, values, size, misfit } of panels) {
     const largestWeight = Math.hypot(1, (center - half) / b) ** -m;
     if (center > b && largestWeight * size * half < 1e-3 * noise) break;
-    noise += half * largestWeight * (4 * misfit + 16 * EPSILON * size);
+    noise += largestWeight * (4 * half * misfit + EPSILON * size * (12 * half + center));
     for (let i = 0; i < NODES; i++) {
       const y = (center + half * GAUSS_POINTS[i]) / b, inverse = 1 / (1 + y * y);
       storePower(inverse, -y * inverse, m, weight, 0);

@@ -1,5 +1,6 @@
 /** Times large sweeps on this machine's WebGPU adapter against the CPU path: `deno run tests/bench/gpu.ts`. */
 import { besselFamily, hermite, laplaceFamily, sweep, sweepWeights } from "../../mod.ts";
+import { spread } from "./spread.ts";
 
 type Target = { readonly backend: "cpu" | "gpu"; readonly precision?: "f64" | "double-single" };
 
@@ -9,10 +10,6 @@ const TARGETS: readonly Target[] = [
   { backend: "gpu", precision: "double-single" },
 ];
 const ROUNDS = 3;
-
-function spread(count: number, from: number, to: number): Float64Array {
-  return new Float64Array(count).map((_, i) => from + (to - from) * i / (count - 1));
-}
 
 function jobs(): Record<string, (target: Target) => Promise<Float64Array>> {
   const g = "sin(t^2+t+1)", paper = { T: 1, N: 5, method: hermite(2) };

@@ -1,0 +1,59 @@
+import { equal, throws } from "node:assert/strict";
+import { caputo, convolve, fractional, laplace } from "../../mod.ts";
+import { assertClose, assertSolves, ROOT_PI } from "./support.ts";
+
+const { cos, max, sin, sqrt } = Math;
+
+Deno.test("Caputo derivatives of powers", () => {
+  const options = { T: 2, tolerance: 1e-13 };
+  assertSolves(caputo(0.5, "2 + t", options), (t) => 2 * sqrt(t) / ROOT_PI, 1e-13);
+  assertSolves(caputo(1.5, "1 + t + t^2", options), (t) => 4 * sqrt(t) / ROOT_PI, 1e-13);
+  assertSolves(caputo(7.5, "t^8 - t^7", options), (t) => 80640 * sqrt(t) / ROOT_PI, 1e-13);
+  assertSolves(caputo(0.5, "t^1.5", options), (t) => 0.75 * ROOT_PI * t, 1e-13);
+  assertSolves(caputo(1.5, (t) => 1 + t + t * t, { T: 2 }), (t) => 4 * sqrt(t) / ROOT_PI, 1e-10);
+  equal(caputo(0.5, () => 3, { T: 1 }).y.some((value) => value !== 0), false);
+});
+
+Deno.test("The Caputo derivative is the same with every kind of correction", () => {
+  for (const correction of ["auto", "none", 0, 7] as const) {
+    assertSolves(caputo(1.5, "3 - t + t^6", { T: 1, N: 64, correction }), (t) => 512 / 21 * t ** 4.5 / ROOT_PI, 1e-9);
+  }
+});
+
+Deno.test("A whole order gives the ordinary derivative, and order 0 the input", () => {
+  assertSolves(caputo(2, "cos(t)", { T: 30, tolerance: 1e-13 }), (t) => -cos(t), 1e-13);
+  assertSolves(convolve(fractional(-1), "cos(t)", { T: 30, tolerance: 1e-13 }), (t) => -sin(t), 1e-13);
+  assertSolves(convolve(fractional(0), "cos(t)", { T: 30, tolerance: 1e-13 }), cos, 1e-13);
+});
+
+Deno.test("The Riemann–Liouville derivative keeps the initial terms", () => {
+  for (const kernel of [fractional(-0.5), laplace("sqrt(s)")]) {
+    assertSolves(convolve(kernel, "1 + t", { T: 3, tolerance: 1e-13 }), (t) => (1 + 2 * t) / sqrt(t) / ROOT_PI, 1e-13);
+  }
+});
+
+Deno.test("A jump or a kink is differentiated too", () => {
+  const after = (t: number) => max(0, t - 0.33);
+  assertSolves(
+    caputo(0.5, "step(t-0.33)", { T: 1, N: 8, tolerance: 1e-10 }),
+    (t) => after(t) && 1 / ROOT_PI / sqrt(after(t)),
+    1e-10,
+  );
+  assertSolves(caputo(0.5, "abs(t-0.33)", { T: 1 }), (t) => (4 * sqrt(after(t)) - 2 * sqrt(t)) / ROOT_PI, 1e-10);
+  assertClose(caputo(0.5, "step(t-0.33)", { T: 1, N: 1000 }).y[1000], 1 / ROOT_PI / sqrt(0.67), 1e-2);
+});
+
+Deno.test("At t = 0 comes the limit from the right", () => {
+  const start = (alpha: number, g: string) => convolve(fractional(alpha), g, { T: 1, N: 4, tolerance: 1e-8 }).y[0];
+  equal(start(0.5, "1"), 0);
+  equal(start(-0.5, "t"), 0);
+  equal(start(-0.5, "1"), Infinity);
+  equal(start(-1.5, "1"), -Infinity);
+  equal(start(-1, "1 + 3t"), 3);
+  assertClose(start(-0.5, "sqrt(t)"), ROOT_PI / 2, 1e-14);
+  equal(caputo(0.5, "1 + t", { T: 1 }).y[0], 0);
+});
+
+Deno.test("A Caputo derivative that does not exist is refused", () => {
+  throws(() => caputo(1.5, "sqrt(t)", { T: 1 }), /needs derivative 1 of g at t = 0/);
+});
