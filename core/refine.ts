@@ -103,7 +103,7 @@ function slowCause(problem: Problem, settings: Settings, steps: number, noisy: b
 /** The most steps worth trying. A smooth input converges predictably, and may take longer. */
 function reachOf({ signal, operator: { cheapSteps, mostSteps } }: Problem, { T }: Settings): number {
   const isSmooth = signal.features().roughness(T / (8 * cheapSteps)).height === 0;
-  return Math.min(mostSteps, (isSmooth ? 32 : 8) * cheapSteps);
+  return Math.min(mostSteps, (isSmooth ? 32 : 4) * cheapSteps);
 }
 
 /** Whether the latest rate brings the error down to the target within `reach` steps. */

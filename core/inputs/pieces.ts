@@ -40,8 +40,10 @@ export function interpolate(
   probeCount: number,
   floor = 0,
 ): Piece[] {
-  const probeTime = (i: number): number => T * (i + (0.5 + i * 0.6180339887) % 1) / probeCount;
-  const probes = Float64Array.from({ length: probeCount }, (_, i) => g(probeTime(i)));
+  // One probe in each of `probeCount` cells, placed by the golden ratio so that no period escapes them.
+  const probeTime = (i: number): number => T * (i + 0.5 + Math.imul(i, 0x9e3779b9) / 2 ** 32) / probeCount;
+  const probes = new Float64Array(probeCount);
+  for (let i = 0; i < probeCount; i++) probes[i] = g(probeTime(i));
   let size = Math.max(floor, largest(probes));
 
   function matchesProbes(from: number, to: number, c: Float64Array, allowed: number): boolean {

@@ -3,7 +3,7 @@ import { LARGEST_GROWTH } from "../contour.ts";
 import type { Behaviour, Hints } from "../kernels/kernel.ts";
 import { notFinite, sizeNear, type Transform, transformAt } from "../kernels/transform.ts";
 import { EPSILON } from "../numeric/arrays.ts";
-import { complexArray, storePower } from "../numeric/complex.ts";
+import { complexArray } from "../numeric/complex.ts";
 import { GAUSS_POINTS, GAUSS_WEIGHTS, NODES } from "../numeric/legendre.ts";
 import { scan, type Spectrum } from "./spectrum.ts";
 
@@ -81,7 +81,7 @@ function isAnalytic(spectrum: Spectrum): boolean {
   if (broken !== undefined || invalid !== undefined || panels.length === 0) return false;
   const last = panels[panels.length - 1], earlier = panels.find(({ center }) => center > top / 16)!;
   const order = Math.log(last.size / earlier.size) / Math.log(last.center / earlier.center);
-  const m = 10 + (order > 0 ? Math.ceil(Math.min(order, 40)) : 0);
+  const m = 10 + (order > 0 ? 2 * Math.ceil(Math.min(order, 40) / 2) : 0);
   for (let b = 4; b <= (end === "negligible" ? top : top / 256); b *= 16) {
     if (!vanishes(spectrum, b, m)) return false;
   }
@@ -89,17 +89,33 @@ function isAnalytic(spectrum: Spectrum): boolean {
 }
 
 function vanishes({ panels }: Spectrum, b: number, m: number): boolean {
-  const weight = complexArray(1);
   let sum = 0, noise = 0;
   for (const { center, half, values, size, misfit } of panels) {
-    const largestWeight = Math.hypot(1, (center - half) / b) ** -m;
-    if (center > b && largestWeight * size * half < 1e-3 * noise) break;
+    const largestWeight = weightSize((center - half) / b, m), share = 2 * half * largestWeight * size;
+    if (share < 1e-2 * noise) {
+      noise += share;
+      continue;
+    }
     noise += largestWeight * (4 * half * misfit + EPSILON * size * (12 * half + center));
     for (let i = 0; i < NODES; i++) {
       const y = (center + half * GAUSS_POINTS[i]) / b, inverse = 1 / (1 + y * y);
-      storePower(inverse, -y * inverse, m, weight, 0);
-      sum += half * GAUSS_WEIGHTS[i] * (values.re[i] * weight.re[0] - values.im[i] * weight.im[0]);
+      // (1 + iy)⁻² = u + iv
+      const u = (1 - y * y) * inverse * inverse, v = -2 * y * inverse * inverse;
+      let re = values.re[i], im = values.im[i];
+      for (let j = 0; j < m; j += 2) {
+        const next = re * u - im * v;
+        im = re * v + im * u;
+        re = next;
+      }
+      sum += half * GAUSS_WEIGHTS[i] * re;
     }
   }
   return Math.abs(sum) <= noise;
+}
+
+/** |1 + iy|^(−m) for an even m. */
+function weightSize(y: number, m: number): number {
+  let size = 1;
+  for (let j = 0, inverse = 1 / (1 + y * y); j < m; j += 2) size *= inverse;
+  return size;
 }

@@ -4,7 +4,7 @@
  */
 import type { Transform } from "../kernels/transform.ts";
 import { EPSILON } from "../numeric/arrays.ts";
-import { type ComplexArray, complexArray, modulus } from "../numeric/complex.ts";
+import { type ComplexArray, modulus, smallComplexArray } from "../numeric/complex.ts";
 import { REAL_FUNCTIONS } from "../expression/functions.ts";
 import { GAUSS_POINTS, legendreCoefficient, NODES, sphericalJ, sphericalY } from "../numeric/legendre.ts";
 import { LineSampler, type Panel, type Spectrum } from "./spectrum.ts";
@@ -58,7 +58,7 @@ function swellBeyond(transform: Transform, line: number, top: number): number {
 
 /** iⁿ times the Legendre coefficients. */
 function rotatedCoefficients({ values }: Panel): ComplexArray {
-  const c = complexArray(NODES);
+  const c = smallComplexArray(NODES);
   for (let n = 0; n < NODES; n++) {
     const sign = n & 2 ? -1 : 1;
     const re = sign * legendreCoefficient(values.re, n), im = sign * legendreCoefficient(values.im, n);

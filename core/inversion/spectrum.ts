@@ -4,7 +4,7 @@
  */
 import type { Transform } from "../kernels/transform.ts";
 import { EPSILON, firstNonFinite, largest } from "../numeric/arrays.ts";
-import { type ComplexArray, complexArray } from "../numeric/complex.ts";
+import { type ComplexArray, complexArray, smallComplexArray } from "../numeric/complex.ts";
 import { GAUSS_POINTS, legendreCoefficient, NODES } from "../numeric/legendre.ts";
 import { NOISE_SAMPLES, noiseIn, noisePoint } from "../numeric/noise.ts";
 
@@ -42,7 +42,8 @@ const FIT = 8e-15;
 export function scan(transform: Transform, line: number, reach: number): Spectrum {
   const sampler = new LineSampler(transform, line), panels: Panel[] = [];
   let total = 0, quiet = 0, from = 0, broken: number | undefined;
-  for (let to = 1; from < reach; from = to, to *= 2) {
+  // The last octave must be a smooth one, for the rest of the line to cancel against.
+  for (let to = 1; from < reach || from < 2 ** 10 * reach && panels.at(-1)!.depth > 0; from = to, to *= 2) {
     const octave: Panel[] = [], pending = [[from, to, 0]];
     let area = 0;
     for (let next = pending.pop(); next; next = pending.pop()) {
@@ -72,6 +73,7 @@ export function scan(transform: Transform, line: number, reach: number): Spectru
 export class LineSampler {
   readonly #transform: Transform;
   readonly #s = complexArray(NODES);
+  readonly #probe = complexArray(NOISE_SAMPLES);
 
   constructor(transform: Transform, line: number) {
     this.#transform = transform;
@@ -80,7 +82,7 @@ export class LineSampler {
 
   /** Nothing if a value is not finite. */
   panel(low: number, high: number, depth: number): Panel | undefined {
-    const center = (low + high) / 2, half = (high - low) / 2, values = complexArray(NODES);
+    const center = (low + high) / 2, half = (high - low) / 2, values = smallComplexArray(NODES);
     for (let i = 0; i < NODES; i++) this.#s.im[i] = center + half * GAUSS_POINTS[i];
     this.#transform(this.#s, values, NODES);
     if (firstNonFinite(values.re) >= 0 || firstNonFinite(values.im) >= 0) return undefined;
@@ -95,11 +97,11 @@ export class LineSampler {
     if (misfit <= Math.max(size * (FIT + 4 * EPSILON * center / half), EPSILON * total / half, 1e-305)) return true;
     // A fast oscillation looks like noise too, but not like small noise.
     if (misfit > 1e-2 * size && misfit > 1e-7 * total) return false;
-    return misfit <= 8 * Math.min(this.#noise(center, half, 0), this.#noise(center, half, 1));
+    return misfit <= 8 * this.#noise(center, half, 0) && misfit <= 8 * this.#noise(center, half, 1);
   }
 
   #noise(center: number, half: number, measurement: 0 | 1): number {
-    const values = complexArray(NOISE_SAMPLES);
+    const values = this.#probe;
     for (let i = 0; i < NOISE_SAMPLES; i++) this.#s.im[i] = center + half * (2 * noisePoint(measurement, i) - 1);
     this.#transform(this.#s, values, NOISE_SAMPLES);
     return Math.max(noiseIn(values.re), noiseIn(values.im));

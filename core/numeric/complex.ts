@@ -30,6 +30,14 @@ export function complexArray(length: number): ComplexArray {
   return { re: new Float64Array(length), im: new Float64Array(length) };
 }
 
+let slab = new Float64Array(0), used = 0;
+
+/** The same for many short arrays. A buffer of its own costs more than all the arithmetic on one. */
+export function smallComplexArray(length: number): ComplexArray {
+  if (used + 2 * length > slab.length) [slab, used] = [new Float64Array(64 * length), 0];
+  return { re: slab.subarray(used, used += length), im: slab.subarray(used, used += length) };
+}
+
 /** Reads an argument that may be real or complex. */
 export function checkComplex(name: string, value: number | Complex): Complex {
   if (typeof value === "number") return { re: checkNumber(name, value), im: 0 };
@@ -63,8 +71,15 @@ export function modulus(x: number, y: number): number {
   return square > 1e-290 && square < 1e290 ? Math.sqrt(square) : Math.hypot(x, y);
 }
 
-/** Stores (a + ib)/(x + iy) at `out[i]`. No square is formed, and a finite number over an infinite one is 0. */
+/** Stores (a + ib)/(x + iy) at `out[i]`, for numbers of any size. A finite number over an infinite one is 0. */
 export function storeQuotient(a: number, b: number, x: number, y: number, out: ComplexArray, i: number): void {
+  const square = x * x + y * y;
+  if (square > 1e-100 && square < 1e100) {
+    const inverse = 1 / square, u = x * inverse, v = y * inverse;
+    out.re[i] = a * u + b * v;
+    out.im[i] = b * u - a * v;
+    return;
+  }
   const size = modulus(x, y);
   const c = size === Infinity ? 0 : x / size;
   const s = size === Infinity ? 0 : y / size;

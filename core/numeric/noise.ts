@@ -13,7 +13,10 @@ export function noisePoint(measurement: 0 | 1, i: number): number {
 
 /** The standard deviation of the noise, roughly. Sixth differences multiply it by √C(12, 6) ≈ 30. */
 export function noiseIn(values: Float64Array): number {
-  let differences = values;
-  for (let order = 0; order < 6; order++) differences = differences.subarray(1).map((v, i) => v - differences[i]);
-  return Math.max(...differences.map(Math.abs)) / 30;
+  let noise = 0;
+  for (let i = 3; i < NOISE_SAMPLES - 3; i++) {
+    const pair = (d: number): number => (values[i - d] - values[i]) + (values[i + d] - values[i]);
+    noise = Math.max(noise, Math.abs(pair(3) - 6 * pair(2) + 15 * pair(1)) / 30);
+  }
+  return noise;
 }

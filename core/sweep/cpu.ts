@@ -5,7 +5,8 @@ import { EPSILON } from "../numeric/arrays.ts";
 import { type ComplexArray, complexArray } from "../numeric/complex.ts";
 import { type Plan, storeSymbols } from "../plan.ts";
 import { weightWriter } from "../weights.ts";
-import type { Backend, FarSeries, Formula, Runner, SumJob, TransformJob } from "./backend.ts";
+import type { Backend, Formula, Runner, SumJob, TransformJob } from "./backend.ts";
+import { pack, sumFar } from "./far_series.ts";
 
 export function cpuBackend(): Backend {
   return {
@@ -24,69 +25,47 @@ function transformOf(formula: Formula): ParametricTransform {
 
 function sumRunner({ formula, s, outputs, matrix, far }: SumJob): Runner {
   const transform = transformOf(formula), points = s.re.length, F = complexArray(points);
-  const series = far && new Series(far, outputs), from = far?.from ?? Infinity;
+  const series = far && pack(far);
   return (omegas, out) => {
-    for (let i = 0; i < omegas.length; i++) {
-      if (omegas[i] >= from) series!.store(omegas[i], out, i * outputs);
+    for (let i = 0; i < omegas.length;) {
+      const end = series ? endOfRun(omegas, i, series.from) : i;
+      if (end > i) sumFar(series!, omegas, i, end, out);
       else {
         transform(s, omegas[i], F, points);
-        for (let row = 0; row < outputs; row++) out[i * outputs + row] = realProduct(matrix, row * points, F);
+        applyMatrix(matrix, outputs, F, out, i * outputs);
       }
+      i = Math.max(end, i + 1);
     }
   };
 }
 
-/** Re Σ matrix[offset + p] · F[p] */
-function realProduct({ re, im }: ComplexArray, offset: number, { re: x, im: y }: ComplexArray): number {
-  let a = 0, b = 0;
-  for (let p = 0; p < x.length; p++) {
-    a += re[offset + p] * x[p];
-    b += im[offset + p] * y[p];
-  }
-  return a - b;
+/** Where the run of frequencies of at least `least` that starts at `first` ends. */
+function endOfRun(omegas: Float64Array, first: number, least: number): number {
+  let end = first;
+  while (end < omegas.length && omegas[end] >= least) end++;
+  return end;
 }
 
-/** A far series without its zero terms, summed only as far as the frequency needs. */
-class Series {
-  readonly #from: number;
-  readonly #outputs: number;
-  /** 2 if only even powers occur, as for J₀. */
-  readonly #stride: number;
-  readonly #terms: number;
-  readonly #coefficients: Float64Array;
-  /** Term j and all later ones are negligible once the variable is below reach[j]. */
-  readonly #reach: Float64Array;
-
-  constructor({ from, terms, coefficients }: FarSeries, outputs: number) {
-    const stride = coefficients.every((c, index) => c === 0 || index % terms % 2 === 0) ? 2 : 1;
-    this.#from = from;
-    this.#outputs = outputs;
-    this.#stride = stride;
-    this.#terms = Math.ceil(terms / stride);
-    this.#coefficients = coefficients.filter((_, index) => index % terms % stride === 0);
-    this.#reach = new Float64Array(this.#terms).fill(Infinity).fill(0, 0, 1);
-    for (let row = 0; row < outputs; row++) {
-      const c = this.#coefficients.subarray(row * this.#terms, (row + 1) * this.#terms).map(Math.abs);
-      for (let j = c.length - 1, reach = Infinity; j > 0; j--) {
-        // Against the largest earlier term; the first alone may be a rounding error.
-        let own = 0;
-        for (let i = 0; i < j; i++) own = Math.max(own, (EPSILON / 8 * c[i] / c[j]) ** (1 / (j - i)) || 0);
-        reach = Math.min(reach, c[j] === 0 ? Infinity : own);
-        this.#reach[j] = Math.min(this.#reach[j], reach);
-      }
+/** out[offset + row] = Re Σ matrix[row][p] · F[p]. Three rows share each load of F. */
+function applyMatrix({ re, im }: ComplexArray, rows: number, F: ComplexArray, out: Float64Array, offset: number): void {
+  const points = F.re.length, { re: x, im: y } = F;
+  let row = 0;
+  for (; row + 3 <= rows; row += 3) {
+    let a = 0, b = 0, c = 0;
+    for (let p = 0, i = row * points, j = i + points, k = j + points; p < points; p++, i++, j++, k++) {
+      const u = x[p], v = y[p];
+      a += re[i] * u - im[i] * v;
+      b += re[j] * u - im[j] * v;
+      c += re[k] * u - im[k] * v;
     }
+    out[offset + row] = a;
+    out[offset + row + 1] = b;
+    out[offset + row + 2] = c;
   }
-
-  store(omega: number, out: Float64Array, offset: number): void {
-    const inverse = 1 / omega, u = this.#from * inverse, x = this.#stride === 2 ? u * u : u;
-    const c = this.#coefficients, reach = this.#reach, terms = this.#terms;
-    let needed = 1;
-    while (needed < terms && x >= reach[needed]) needed++;
-    for (let row = 0, first = 0; row < this.#outputs; row++, first += terms) {
-      let sum = 0;
-      for (let j = first + needed - 1; j >= first; j--) sum = sum * x + c[j];
-      out[offset + row] = sum * inverse;
-    }
+  for (; row < rows; row++) {
+    let a = 0;
+    for (let p = 0, i = row * points; p < points; p++, i++) a += re[i] * x[p] - im[i] * y[p];
+    out[offset + row] = a;
   }
 }
 

@@ -2,11 +2,12 @@
 import { type Contour, synthesisFactors } from "../contour.ts";
 import { CosetTransform } from "../coset.ts";
 import type { Scheme } from "../methods/method.ts";
-import { besselTaylor } from "../numeric/bessel.ts";
-import { type ComplexArray, complexArray, modulus } from "../numeric/complex.ts";
+
+import { type ComplexArray, complexArray } from "../numeric/complex.ts";
 import { type Plan, wholePlan } from "../plan.ts";
 import { channelScales } from "../weights.ts";
-import type { FarSeries, Formula, Job, SumJob } from "./backend.ts";
+import type { Formula, Job, SumJob } from "./backend.ts";
+import { farSeries } from "./far_series.ts";
 
 /** Up to this many entries, a matrix for all the weights is faster than an FFT for each ω. */
 const LARGEST_MATRIX = 2 ** 14;
@@ -76,28 +77,4 @@ function weightsMatrix(plan: Plan, contour: Contour, synthesis: ComplexArray[], 
 function sumJob(formula: Formula, s: ComplexArray, outputs: number, matrix: ComplexArray): SumJob {
   const far = formula.type === "bessel" ? farSeries(formula.m, s, outputs, matrix) : undefined;
   return { type: "sums", formula, s, outputs, matrix, far };
-}
-
-/**
- * Bessel's ωF is a power series in s/ω. Once ω is well beyond every point s, the sum over the points can be taken
- * term by term in advance, and a frequency costs one short polynomial instead of a square root a point.
- */
-function farSeries(m: number, s: ComplexArray, outputs: number, matrix: ComplexArray): FarSeries {
-  const points = s.re.length, ratio = 1 / Math.max(3, m);
-  const radius = s.re.reduce((most, x, p) => Math.max(most, modulus(x, s.im[p])), 0);
-  const taylor = besselTaylor(m, 48, ratio), terms = taylor.findLastIndex((c) => Math.abs(c) > 1e-17) + 1;
-  const coefficients = new Float64Array(outputs * terms);
-  for (let row = 0; row < outputs; row++) {
-    for (let p = 0; p < points; p++) {
-      const x = s.re[p] / radius, y = s.im[p] / radius;
-      let re = matrix.re[row * points + p], im = matrix.im[row * points + p];
-      for (let j = 0; j < terms; j++) {
-        coefficients[row * terms + j] += taylor[j] * re;
-        const next = re * x - im * y;
-        im = re * y + im * x;
-        re = next;
-      }
-    }
-  }
-  return { from: radius / ratio, terms, coefficients };
 }

@@ -3,8 +3,12 @@
 The two sweeps are timed without their plan and without any correction, which favours them.
 """
 import json
+import os
 import sys
 import timeit
+
+# One thread, as on our side. On products this small, more only slow NumPy down.
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import numpy as np
 from scipy.integrate import quad
