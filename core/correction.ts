@@ -4,9 +4,10 @@
  * The paper's φ is the Taylor polynomial. On a long interval that grows and cancels, so "auto" damps it: φ = e^(−σt) p(t)
  * with the same derivatives at 0 and the least σ that keeps φ about as small as g.
  */
+import { missingDerivative, readChannels } from "./channels.ts";
 import type { Signal } from "./inputs/signal.ts";
 import { highestDerivative } from "./methods/method.ts";
-import { EPSILON, nodeTime } from "./numeric/arrays.ts";
+import { EPSILON } from "./numeric/arrays.ts";
 import { bulk, type DampedPolynomial, derivativesOf, valueAt, withDecay } from "./numeric/damped_polynomial.ts";
 import { factorial } from "./numeric/gamma.ts";
 import type { Settings } from "./settings.ts";
@@ -23,12 +24,6 @@ export function initialTaylor(signal: Signal, settings: Settings, degree: number
   const taylor = jet.slice(0, degree + 1).map((value, q) => value === 0 ? 0 : value * (steps ** q / factorial(q)));
   const missing = taylor.findIndex((c) => !Number.isFinite(c));
   return missing < 0 ? taylor : taylor.slice(0, missing);
-}
-
-export function missingDerivative(order: number, t: number): RangeError {
-  return new RangeError(
-    `Derivative ${order} of the input must be finite: it is not at t = ${t}. Under a tolerance such inputs are allowed`,
-  );
 }
 
 /** g split into its start φ and the rest, which the quadrature takes at its full order. */
@@ -70,22 +65,23 @@ export class Split {
 
   /** The channels of g − φ on N steps, as [channel][node]. */
   remainder(N: number): Float64Array[] {
-    const { T, scheme, correction } = this.#settings, { channels, firstNode } = scheme, h = T / N;
-    const order = highestDerivative(scheme), jet = new Float64Array(order + 1);
-    const phi = derivativesOf(this.phi, order, 1 / N), matched = this.phi.coefficients.length;
-    const data = channels.map(() => new Float64Array(N + 1));
-    for (let n = firstNode; n <= N; n++) {
-      for (let j = 0, t = NaN; j < channels.length; j++) {
-        const { derivative, lag } = channels[j];
-        if (j === 0 || lag !== channels[j - 1].lag) this.#signal.jet(t = nodeTime(n - lag, N, T), h, order, jet);
-        const rest = jet[derivative] - valueAt(phi[derivative], t / T), exists = Number.isFinite(rest);
-        if (!exists && (this.#strict || derivative === 0)) throw missingDerivative(derivative, t);
-        // At t = 0 a derivative that "auto" left out of φ is too steep to say anything about the first step.
-        if (exists && (n > 0 || derivative >= matched && correction !== "auto")) data[j][n] = rest;
+    const { T, scheme, correction } = this.#settings, data = readChannels(this.#signal, { T, N, scheme }, this.#strict);
+    const phi = derivativesOf(this.phi, highestDerivative(scheme), 1 / N);
+    scheme.channels.forEach(({ derivative, lag }, j) => {
+      subtract(data[j], phi[derivative], lag);
+      // At t = 0 the two agree by design. A derivative that "auto" left out of φ is too steep to describe a step.
+      if (correction === "auto" || derivative < this.phi.coefficients.length || !Number.isFinite(data[j][0])) {
+        data[j][0] = 0;
       }
-    }
+    });
     return data;
   }
+}
+
+/** Takes φ from a channel after its first node. A derivative that does not exist is taken to be φ's. */
+function subtract(channel: Float64Array, phi: DampedPolynomial, lag: number): void {
+  const N = channel.length - 1;
+  for (let n = 1; n <= N; n++) channel[n] = Number.isFinite(channel[n]) ? channel[n] - valueAt(phi, (n - lag) / N) : 0;
 }
 
 /** The least damped φ with this Taylor series whose terms, times x^power, stay within `allowed`. */

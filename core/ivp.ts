@@ -1,10 +1,10 @@
 /** The methods as time steppers: (2.5) for the initial value problem (1.4). */
-import { missingDerivative } from "./correction.ts";
+import { readChannels } from "./channels.ts";
 import { openInput, timesOf } from "./evaluate.ts";
 import { type Input, readInput } from "./inputs/input.ts";
 import { LIMITS } from "./limits.ts";
-import { type Bivariate, highestDerivative } from "./methods/method.ts";
-import { firstNonFinite, nodeTime } from "./numeric/arrays.ts";
+import type { Bivariate } from "./methods/method.ts";
+import { firstNonFinite } from "./numeric/arrays.ts";
 import { add, checkComplex, type Complex, divide, multiply, scale } from "./numeric/complex.ts";
 import { hornerComplex } from "./numeric/polynomial.ts";
 import { checkResult } from "./result.ts";
@@ -54,28 +54,21 @@ export function solveIvp(lambda: number | Complex, g: Input, options: GridOption
   if (scheme.characteristic.length > 2) {
     throw new RangeError(`Option method must be a one-step method here: received ${show(scheme)}`);
   }
-  const signal = openInput("The input g", input, grid, false);
+  const signal = openInput("The input g", input, grid, false), data = readChannels(signal, grid, true);
 
   // P(z, ζ) y(ζ) = −h Σ nⱼ(z, ζ) Gⱼ(ζ), where the factor ζ is one step back. This is (2.6).
   const [present, past] = inPowersOfZeta(scheme.characteristic, z);
   const numerators = scheme.numerators.map((numerator) => inPowersOfZeta(numerator, z));
-  const order = highestDerivative(scheme), jet = new Float64Array(order + 1);
-  const read = (n: number): number[] =>
-    scheme.channels.map(({ derivative, lag }, j) => {
-      if (n < scheme.firstNode) return 0;
-      const t = nodeTime(n - lag, N, T);
-      if (j === 0 || lag !== scheme.channels[j - 1].lag) signal.jet(t, h, order, jet);
-      if (!Number.isFinite(jet[derivative])) throw missingDerivative(derivative, t);
-      return jet[derivative];
-    });
-
   const t = timesOf(input, grid);
   const y = new Float64Array(N + 1), imaginary = new Float64Array(N + 1);
-  for (let n = 1, value = ZERO, before = read(0); n <= N; n++) {
-    const now = read(n);
-    const forcing = numerators.reduce((sum, [a, b], j) => add(sum, add(scale(a, now[j]), scale(b, before[j]))), ZERO);
+  for (let n = 1, value = ZERO; n <= N; n++) {
+    const forcing = numerators.reduce(
+      (sum, [a, b], j) => add(sum, add(scale(a, data[j][n]), scale(b, data[j][n - 1]))),
+      ZERO,
+    );
     value = scale(divide(add(multiply(past, value), scale(forcing, h)), present), -1);
-    [y[n], imaginary[n], before] = [value.re, value.im, now];
+    y[n] = value.re;
+    imaginary[n] = value.im;
   }
   checkResult(firstNonFinite(y) < 0 ? imaginary : y, (n) => `The solution at t = ${t[n]}`);
   return { t, y, imaginary };

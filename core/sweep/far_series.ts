@@ -14,18 +14,23 @@ export function farSeries(m: number, s: ComplexArray, outputs: number, matrix: C
   const taylor = besselTaylor(m, 48, ratio), terms = taylor.findLastIndex((c) => Math.abs(c) > 1e-17) + 1;
   const coefficients = new Float64Array(outputs * terms);
   for (let row = 0; row < outputs; row++) {
-    for (let p = 0; p < points; p++) {
-      const x = s.re[p] / radius, y = s.im[p] / radius;
-      let re = matrix.re[row * points + p], im = matrix.im[row * points + p];
-      for (let j = 0; j < terms; j++) {
-        coefficients[row * terms + j] += taylor[j] * re;
-        const next = re * x - im * y;
-        im = re * y + im * x;
-        re = next;
-      }
+    const sums = coefficients.subarray(row * terms, (row + 1) * terms);
+    for (let p = 0, i = row * points; p < points; p++, i++) {
+      addPowers(sums, matrix.re[i], matrix.im[i], s.re[p] / radius, s.im[p] / radius);
     }
+    for (let j = 0; j < terms; j++) sums[j] *= taylor[j];
   }
   return { from: radius / ratio, terms, coefficients };
+}
+
+/** sums[j] += Re (re + i·im)(x + iy)^j */
+function addPowers(sums: Float64Array, re: number, im: number, x: number, y: number): void {
+  for (let j = 0; j < sums.length; j++) {
+    sums[j] += re;
+    const next = re * x - im * y;
+    im = re * y + im * x;
+    re = next;
+  }
 }
 
 /** A far series without its zero terms. */

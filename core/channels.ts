@@ -1,0 +1,27 @@
+/** Reads g at the nodes of a grid, as a method wants it. */
+import type { Signal } from "./inputs/signal.ts";
+import { highestDerivative } from "./methods/method.ts";
+import { nodeTime } from "./numeric/arrays.ts";
+import type { Grid } from "./settings.ts";
+
+export function missingDerivative(order: number, t: number): RangeError {
+  return new RangeError(
+    `Derivative ${order} of the input must be finite: it is not at t = ${t}. Under a tolerance such inputs are allowed`,
+  );
+}
+
+/** The channels as [channel][node]. A derivative that does not exist is an error if `strict`, and otherwise NaN. */
+export function readChannels(signal: Signal, { T, N, scheme }: Grid, strict: boolean): Float64Array[] {
+  const { channels, firstNode } = scheme, order = highestDerivative(scheme), jet = new Float64Array(order + 1);
+  const data = channels.map(() => new Float64Array(N + 1));
+  const readNode = (n: number): void => {
+    for (let j = 0; j < channels.length; j++) {
+      const { derivative, lag } = channels[j];
+      if (j === 0 || lag !== channels[j - 1].lag) signal.jet(nodeTime(n - lag, N, T), T / N, order, jet);
+      if (strict && !Number.isFinite(jet[derivative])) throw missingDerivative(derivative, nodeTime(n - lag, N, T));
+      data[j][n] = jet[derivative];
+    }
+  };
+  for (let n = firstNode; n <= N; n++) readNode(n);
+  return data;
+}
