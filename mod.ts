@@ -44,5 +44,5 @@ export type { Method } from "./core/methods/method.ts";
 export { radau } from "./core/methods/radau.ts";
 
 export type { Complex } from "./core/numeric/complex.ts";
-export { AccuracyError, type Result } from "./core/result.ts";
-export type { GridOptions, Options } from "./core/settings.ts";
+export { AccuracyError, type Result } from "./core/solver/result.ts";
+export type { GridOptions, Options } from "./core/solver/settings.ts";

@@ -1,10 +1,10 @@
 /** The convolution (1.1) by MHCQ. */
-import { openInput, originOf, resultOnGrid, timesOf } from "./evaluate.ts";
 import { type Input, readInput } from "./inputs/input.ts";
 import { type Kernel, type KernelModel, kernels } from "./kernels/kernel.ts";
-import type { Result } from "./result.ts";
-import { type Options, readSettings } from "./settings.ts";
-import { peel } from "./singular.ts";
+import { openInput, originOf, resultOnGrid, timesOf } from "./solver/evaluate.ts";
+import type { Result } from "./solver/result.ts";
+import { type Options, readSettings } from "./solver/settings.ts";
+import { peel } from "./solver/singular.ts";
 
 /**
  * y(t) = ∫₀ᵗ f(t − τ) g(τ) dτ at t = nT/N for n = 0 … N, in O(N log N).

@@ -1,14 +1,14 @@
 /** The methods as time steppers: (2.5) for the initial value problem (1.4). */
-import { readChannels } from "./channels.ts";
-import { openInput, timesOf } from "./evaluate.ts";
 import { type Input, readInput } from "./inputs/input.ts";
 import { LIMITS } from "./limits.ts";
 import type { Bivariate } from "./methods/method.ts";
 import { firstNonFinite } from "./numeric/arrays.ts";
 import { add, checkComplex, type Complex, divide, multiply, scale } from "./numeric/complex.ts";
 import { hornerComplex } from "./numeric/polynomial.ts";
-import { checkResult } from "./result.ts";
-import { type GridOptions, readGrid } from "./settings.ts";
+import { readChannels } from "./solver/channels.ts";
+import { openInput, timesOf } from "./solver/evaluate.ts";
+import { checkResult } from "./solver/result.ts";
+import { type GridOptions, readGrid } from "./solver/settings.ts";
 import { show } from "./validate.ts";
 
 /**

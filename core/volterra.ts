@@ -1,13 +1,13 @@
 /** Volterra equations of convolution type, such as (4.1), as convolutions with 1/F and 1/(1 − F). */
-import { openInput, resultOnGrid, timesOf } from "./evaluate.ts";
 import { type Input, readInput } from "./inputs/input.ts";
 import { reciprocal, resolvent } from "./kernels/derived.ts";
 import { type Kernel, kernels } from "./kernels/kernel.ts";
 import { LIMITS } from "./limits.ts";
-import { valueAtOrigin } from "./origin.ts";
-import type { Result } from "./result.ts";
-import { type Options, readSettings } from "./settings.ts";
-import { peel } from "./singular.ts";
+import { openInput, resultOnGrid, timesOf } from "./solver/evaluate.ts";
+import { valueAtOrigin } from "./solver/origin.ts";
+import type { Result } from "./solver/result.ts";
+import { type Options, readSettings } from "./solver/settings.ts";
+import { peel } from "./solver/singular.ts";
 import { checkChoice } from "./validate.ts";
 
 /**

@@ -1,14 +1,13 @@
-/** The weights (2.10): the trapezoidal rule on the contour, by FFT. */
-import { chooseContour, type Contour } from "./contour.ts";
-import { CosetTransform } from "./coset.ts";
+/** The weights (2.10) of one kernel. */
 import { type Kernel, type KernelModel, kernels } from "./kernels/kernel.ts";
-import { transformChecked } from "./kernels/transform.ts";
 import { LIMITS } from "./limits.ts";
-import type { Scheme } from "./methods/method.ts";
 import { complexArray } from "./numeric/complex.ts";
-import { emptyBlock, Planner, storeSymbols } from "./plan.ts";
-import { checkResult } from "./result.ts";
-import { type Grid, type GridOptions, readGrid } from "./settings.ts";
+import { transformChecked } from "./numeric/transform.ts";
+import { chooseContour } from "./quadrature/contour.ts";
+import { emptyBlock, Planner, storeSymbols } from "./quadrature/plan.ts";
+import { channelScales, weightWriter } from "./quadrature/trapezoid.ts";
+import { checkResult } from "./solver/result.ts";
+import { type Grid, type GridOptions, readGrid } from "./solver/settings.ts";
 
 /**
  * The first rows of the matrices W₀ … W_N of (2.10). Entry `[n][j]` multiplies g⁽ʲ⁾ itself, so that (2.11) reads
@@ -43,25 +42,4 @@ export function flatWeights(kernel: KernelModel, { T, N, scheme }: Grid): Float6
     }
   });
   return checkResult(out, (index) => `The weight W[${Math.floor(index / block.channels)}]`);
-}
-
-/** The quadrature reads h^j g⁽ʲ⁾; users' weights multiply g⁽ʲ⁾. */
-export function channelScales(scheme: Scheme, h: number): number[] {
-  return scheme.channels.map(({ derivative }) => h ** derivative);
-}
-
-/** Writes the first row of F(δ(ζ)) on one coset to `rows`. */
-type Symbols = (coset: number, rows: readonly Float64Array[]) => void;
-
-/** Returns a function that turns symbols into weights. It keeps its work space, so many kernels can share it. */
-export function weightWriter(contour: Contour, scales: readonly number[]): (out: Float64Array, of: Symbols) => void {
-  const cosets = new CosetTransform(contour), rows = cosets.spectra(scales.length);
-  return (out, symbols) => {
-    out.fill(0);
-    for (let coset = 0; coset < contour.cosets; coset++) {
-      symbols(coset, rows);
-      cosets.synthesise(coset, rows, out);
-    }
-    for (let i = 0; i < out.length; i++) out[i] *= scales[i % scales.length];
-  };
 }

@@ -1,9 +1,9 @@
 /** The public sweeps: they read the options, choose a backend and hand the work to the core. */
-import { openInput } from "../core/evaluate.ts";
 import { type Input, readInput } from "../core/inputs/input.ts";
 import { families, type Family, type FamilyModel } from "../core/kernels/family.ts";
 import { LIMITS } from "../core/limits.ts";
-import { type GridOptions, type Options, readGrid, readSettings } from "../core/settings.ts";
+import { openInput } from "../core/solver/evaluate.ts";
+import { type GridOptions, type Options, readGrid, readSettings } from "../core/solver/settings.ts";
 import type { BackendSource } from "../core/sweep/backend.ts";
 import { checkControls } from "../core/sweep/batches.ts";
 import { valuesOfFamily } from "../core/sweep/values.ts";

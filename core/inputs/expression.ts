@@ -1,9 +1,10 @@
 /** g as an expression, differentiated automatically. */
 import { parse } from "../expression/parse.ts";
 import { compileTaylor } from "../expression/taylor.ts";
+import { lazy } from "../lazy.ts";
 import { featuresOf, QUICK_PROBES, THOROUGH_PROBES } from "./features.ts";
 import { FIRST_STYLE, interpolate } from "./pieces.ts";
-import { checkValue, type InputModel, lazy } from "./signal.ts";
+import { checkValue, type InputModel } from "./signal.ts";
 
 export function expressionInput(text: string): InputModel {
   return {

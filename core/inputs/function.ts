@@ -1,9 +1,10 @@
 /** g as a plain function, whose derivatives come from a piecewise Chebyshev interpolant. */
+import { lazy } from "../lazy.ts";
 import { EPSILON, intervalOf } from "../numeric/arrays.ts";
 import { clenshaw, differentiate } from "../numeric/chebyshev.ts";
 import { featuresOf, QUICK_PROBES, THOROUGH_PROBES } from "./features.ts";
 import { edgesOf, FIRST_STYLE, interpolate, type Piece, SECOND_STYLE, widestOf } from "./pieces.ts";
-import { checkValue, type Demand, type InputModel, lazy, type Signal } from "./signal.ts";
+import { checkValue, type Demand, type InputModel, type Signal } from "./signal.ts";
 
 export function functionInput(g: (t: number) => number): InputModel {
   return { open: (name, demand) => functionSignal(withLimits((t) => checkValue(name, t, g(t)), demand.T), demand) };

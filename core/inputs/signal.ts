@@ -1,5 +1,5 @@
 /** The input g as the quadrature reads it, whatever form it came in. */
-import type { Extent } from "../settings.ts";
+
 import { show } from "../validate.ts";
 
 /** What stays hidden from a grid of some step. */
@@ -55,6 +55,12 @@ export interface Demand {
   readonly whole?: Features;
 }
 
+/** The span and step count of an input that brings its own grid. */
+export interface Extent {
+  readonly T: number;
+  readonly N: number;
+}
+
 /** An input before the options are known. */
 export interface InputModel {
   /** The user's times for a grid on [0, T], if the lower limit need not be 0. */
@@ -69,10 +75,4 @@ export function checkValue(name: string, t: number, value: unknown): number {
   }
   if (!Number.isFinite(value)) throw new RangeError(`${name} must be finite on [0, T]: it is ${value} at t = ${t}`);
   return value;
-}
-
-/** Calls `compute` once, when its value is first needed. */
-export function lazy<Value>(compute: () => Value): () => Value {
-  let box: [Value] | undefined;
-  return () => (box ??= [compute()])[0];
 }

@@ -1,6 +1,12 @@
 /** Reads off how F behaves for large s, which decides the result at t = 0. */
-import type { Asymptote } from "../kernels/kernel.ts";
-import { notFinite, type Transform, transformAt } from "../kernels/transform.ts";
+
+import { notFinite, type Transform, transformAt } from "../numeric/transform.ts";
+
+/** F(s) ~ coefficient · s^order for large s. A positive order differentiates. */
+export interface Asymptote {
+  readonly order: number;
+  readonly coefficient: number;
+}
 
 /** From the largest s down, since a second term like s^(−0.05) fades slowly but a formula may overflow or cancel. */
 const EXPONENTS = [960, 480, 240, 120, 90, 60, 45, 30, 20, 14, 10];

@@ -1,11 +1,23 @@
 /** Finds from F alone how a kernel grows and where it rings. */
-import { LARGEST_GROWTH } from "../contour.ts";
-import type { Behaviour, Hints } from "../kernels/kernel.ts";
-import { notFinite, sizeNear, type Transform, transformAt } from "../kernels/transform.ts";
 import { EPSILON } from "../numeric/arrays.ts";
 import { complexArray } from "../numeric/complex.ts";
 import { GAUSS_POINTS, GAUSS_WEIGHTS, NODES } from "../numeric/legendre.ts";
+import { notFinite, sizeNear, type Transform, transformAt } from "../numeric/transform.ts";
+import { type Growth, LARGEST_GROWTH } from "../quadrature/contour.ts";
 import { scan, type Spectrum } from "./spectrum.ts";
+
+/** What a kernel does on [0, T] and a little beyond. */
+export interface Behaviour {
+  readonly growth: Growth;
+  /** The frequencies at which it keeps oscillating, in increasing order. */
+  readonly resonances: readonly number[];
+}
+
+/** What the user said of F: it holds to the right of `abscissa` only, and oscillates up to `bandwidth`. */
+export interface Hints {
+  readonly abscissa?: number;
+  readonly bandwidth?: number;
+}
 
 /** s ↦ F(s/T): the transform in units of T, but for a constant factor. */
 export function inUnitsOf(T: number, transform: Transform): Transform {

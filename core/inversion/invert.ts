@@ -2,11 +2,11 @@
  * The inverse Laplace transform on the Bromwich line, by Filon's idea: each panel's polynomial is integrated against
  * e^(iyt) exactly. It needs F in a right half-plane only, and its cost does not grow with t or the frequency.
  */
-import type { Transform } from "../kernels/transform.ts";
 import { EPSILON } from "../numeric/arrays.ts";
 import { type ComplexArray, modulus, smallComplexArray } from "../numeric/complex.ts";
-import { REAL_FUNCTIONS } from "../expression/functions.ts";
+import { erfc } from "../numeric/erf.ts";
 import { GAUSS_POINTS, legendreCoefficient, NODES, sphericalJ, sphericalY } from "../numeric/legendre.ts";
+import type { Transform } from "../numeric/transform.ts";
 import { LineSampler, type Panel, type Spectrum } from "./spectrum.ts";
 
 /** The value at a time in (0, 1], and a bound on its error. */
@@ -34,9 +34,7 @@ export function invert(transform: Transform, line: number, { panels, top, end }:
 function faded(panels: readonly Panel[], top: number): Panel[] {
   return panels.filter(({ center }) => center < top).map((panel) => {
     if (panel.center < top / 2) return panel;
-    const window = GAUSS_POINTS.map((u) =>
-      REAL_FUNCTIONS.erfc(24 * ((panel.center + panel.half * u) / top - 0.75)) / 2
-    );
+    const window = GAUSS_POINTS.map((u) => erfc(24 * ((panel.center + panel.half * u) / top - 0.75)) / 2);
     const { re, im } = panel.values;
     return { ...panel, values: { re: re.map((v, i) => v * window[i]), im: im.map((v, i) => v * window[i]) } };
   });

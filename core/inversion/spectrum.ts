@@ -2,11 +2,11 @@
  * A function on the line Re s = constant, as piecewise polynomials in the frequency y = Im s ≥ 0. Panels are octaves,
  * split where a singularity lies near, so a kernel that rings at ω costs O(log ω) of them. Units have T = 1.
  */
-import type { Transform } from "../kernels/transform.ts";
 import { EPSILON, firstNonFinite, largest } from "../numeric/arrays.ts";
 import { type ComplexArray, complexArray, smallComplexArray } from "../numeric/complex.ts";
 import { GAUSS_POINTS, legendreCoefficient, NODES } from "../numeric/legendre.ts";
 import { NOISE_SAMPLES, noiseIn, noisePoint } from "../numeric/noise.ts";
+import type { Transform } from "../numeric/transform.ts";
 
 export interface Panel {
   readonly center: number;

@@ -1,10 +1,10 @@
 /** Kernels that are known by a transform alone, such as those made from another kernel. */
 import { findAsymptote } from "../inversion/asymptote.ts";
-import { findBehaviour } from "../inversion/behaviour.ts";
+import { type Behaviour, findBehaviour, type Hints } from "../inversion/behaviour.ts";
 import { complexArray, storePower, storeQuotient } from "../numeric/complex.ts";
+import type { Transform } from "../numeric/transform.ts";
 import { powerKernel } from "./fractional.ts";
-import type { Behaviour, Hints, KernelModel } from "./kernel.ts";
-import type { Transform } from "./transform.ts";
+import type { KernelModel } from "./kernel.ts";
 
 export function fromTransform(transform: Transform, hints: Hints = {}): KernelModel {
   return {

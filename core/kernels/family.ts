@@ -1,10 +1,10 @@
 /** Kernels that depend on a frequency ω, for sweeps. */
-import type { Growth } from "../contour.ts";
 import { compileComplex } from "../expression/complex.ts";
 import { parse } from "../expression/parse.ts";
 import { lower, type Program } from "../expression/program.ts";
 import { EPSILON, type Estimate, largest } from "../numeric/arrays.ts";
 import type { DampedPolynomial } from "../numeric/damped_polynomial.ts";
+import type { Growth } from "../quadrature/contour.ts";
 import { Registry } from "../registry.ts";
 import { show } from "../validate.ts";
 import {

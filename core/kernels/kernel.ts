@@ -1,8 +1,9 @@
 /** What a kernel is, to users and to the quadrature. */
-import type { Growth } from "../contour.ts";
+import type { Asymptote } from "../inversion/asymptote.ts";
+import type { Behaviour, Hints } from "../inversion/behaviour.ts";
 import type { DampedPolynomial } from "../numeric/damped_polynomial.ts";
+import type { Transform } from "../numeric/transform.ts";
 import { Registry } from "../registry.ts";
-import type { Transform } from "./transform.ts";
 
 /**
  * A convolution kernel f, known by its Laplace transform F. It comes from {@link exponential}, {@link fractional},
@@ -22,19 +23,6 @@ export interface Kernel {
   readonly name: string;
 }
 
-/** What a kernel does on [0, T] and a little beyond. */
-export interface Behaviour {
-  readonly growth: Growth;
-  /** The frequencies at which it keeps oscillating, in increasing order. */
-  readonly resonances: readonly number[];
-}
-
-/** F(s) ~ coefficient · s^order for large s. A positive order differentiates. */
-export interface Asymptote {
-  readonly order: number;
-  readonly coefficient: number;
-}
-
 /** (f ∗ φ)(t) in closed form, or NaN at a time that the closed form does not cover. */
 export type ClosedForm = (t: number) => number;
 
@@ -42,17 +30,12 @@ export interface KernelModel {
   readonly transform: Transform;
   /** Set if F is s^(−exponent) exactly, so that kernels derived from it can keep their closed forms. */
   readonly exponent?: number;
-  /** What the user said of F: it holds to the right of `abscissa` only, and oscillates up to `bandwidth`. */
+  /** Kept for the kernels derived from this one. */
   readonly hints?: Hints;
   behaviour(T: number): Behaviour;
   asymptote(T: number): Asymptote;
   /** A kernel without one, or one that returns nothing for this φ, is inverted numerically. */
   closedForm?(phi: DampedPolynomial, T: number): ClosedForm | undefined;
-}
-
-export interface Hints {
-  readonly abscissa?: number;
-  readonly bandwidth?: number;
 }
 
 export const kernels: Registry<Kernel, KernelModel> = new Registry(

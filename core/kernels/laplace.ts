@@ -3,10 +3,10 @@ import { compileComplex } from "../expression/complex.ts";
 import { parse } from "../expression/parse.ts";
 import { lower } from "../expression/program.ts";
 import type { Complex } from "../numeric/complex.ts";
+import type { Transform } from "../numeric/transform.ts";
 import { checkFunction, checkKeys, checkNumber, show } from "../validate.ts";
 import { fromTransform, remembering } from "./derived.ts";
 import { type Kernel, type KernelModel, kernels } from "./kernel.ts";
-import type { Transform } from "./transform.ts";
 
 /**
  * What you know about a kernel. A well-behaved one needs none of it.

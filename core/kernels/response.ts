@@ -1,16 +1,15 @@
 /** The exact part of MHCQ: f ∗ φ for the starting function φ, in closed form or by inverting F·φ̂. */
-import { inUnitsOf } from "../inversion/behaviour.ts";
+import { type Behaviour, inUnitsOf } from "../inversion/behaviour.ts";
 import { type Inverse, invert } from "../inversion/invert.ts";
 import { scan } from "../inversion/spectrum.ts";
 import { accumulate, EPSILON, type Estimate, largest } from "../numeric/arrays.ts";
 import { complexArray, storePower } from "../numeric/complex.ts";
-import type { DampedPolynomial } from "../numeric/damped_polynomial.ts";
+import type { DampedPolynomial, SingularTerm } from "../numeric/damped_polynomial.ts";
 import { gamma } from "../numeric/gamma.ts";
 import { horner } from "../numeric/polynomial.ts";
 import { tabulate } from "../numeric/tabulate.ts";
-import type { SingularTerm } from "../singular.ts";
-import type { Behaviour, KernelModel } from "./kernel.ts";
-import { notFinite, sizeNear, type Transform } from "./transform.ts";
+import { notFinite, sizeNear, type Transform } from "../numeric/transform.ts";
+import type { KernelModel } from "./kernel.ts";
 
 /** The convolution of f with (t/T)^power · φ, at increasing times in (0, T]. */
 export function respond(

@@ -23,7 +23,7 @@ export function derivativesOf(phi: DampedPolynomial, order: number, scale: numbe
 }
 
 /** The one with this decay whose Taylor series at 0 starts with `taylor`. */
-export function withDecay(taylor: Float64Array, decay: number): DampedPolynomial {
+function withDecay(taylor: Float64Array, decay: number): DampedPolynomial {
   const coefficients = taylor.map((_, q) => {
     let sum = 0;
     for (let j = 0; j <= q; j++) sum += taylor[q - j] * (decay ** j / factorial(j));
@@ -38,4 +38,23 @@ export function bulk({ decay, coefficients }: DampedPolynomial, power = 0): numb
     const p = q + power, x = p === 0 ? 0 : Math.min(1, p / decay);
     return sum + Math.abs(a) * x ** p * Math.exp(-decay * x);
   }, 0);
+}
+
+/** The least damped φ with this Taylor series whose terms, times x^power, stay within `allowed`. */
+export function tame(taylor: Float64Array, allowed: number, power = 0): DampedPolynomial {
+  let phi = withDecay(taylor, 0);
+  for (let decay = 1; bulk(phi, power) > allowed && decay < 1e15; decay *= Math.SQRT2) phi = withDecay(taylor, decay);
+  return phi;
+}
+
+/** x^power · φ(x) with x = (t − start)/T after `start`, and 0 up to it. */
+export interface SingularTerm {
+  readonly start: number;
+  readonly power: number;
+  readonly phi: DampedPolynomial;
+}
+
+export function termAt({ start, power, phi }: SingularTerm, t: number, T: number): number {
+  const x = (t - start) / T;
+  return x > 0 ? (power === 0 ? 1 : x ** power) * valueAt(phi, x) : 0;
 }

@@ -1,9 +1,7 @@
 /** The work of a sweep as plain numbers, and what a CPU or GPU backend does with it. */
 import type { Formula } from "../kernels/family.ts";
 import type { ComplexArray } from "../numeric/complex.ts";
-import type { Contour } from "../contour.ts";
-
-export type { Formula };
+import type { Contour } from "../quadrature/contour.ts";
 
 /**
  * The sums of a job in powers of u = from/ω, exact to rounding for ω ≥ from:

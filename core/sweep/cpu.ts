@@ -1,11 +1,12 @@
 /** The CPU backend, which is also the reference for the GPU. Its loops over ω allocate nothing. */
 import { compileComplex, type ParametricTransform } from "../expression/complex.ts";
 import { besselTransform } from "../kernels/bessel.ts";
+import type { Formula } from "../kernels/family.ts";
 import { EPSILON } from "../numeric/arrays.ts";
 import { type ComplexArray, complexArray } from "../numeric/complex.ts";
-import { type Plan, storeSymbols } from "../plan.ts";
-import { weightWriter } from "../weights.ts";
-import type { Backend, Formula, Runner, SumJob, TransformJob } from "./backend.ts";
+import { type Plan, storeSymbols } from "../quadrature/plan.ts";
+import { weightWriter } from "../quadrature/trapezoid.ts";
+import type { Backend, Runner, SumJob, TransformJob } from "./backend.ts";
 import { pack, sumFar } from "./far_series.ts";
 
 export function cpuBackend(): Backend {

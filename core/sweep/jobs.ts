@@ -1,12 +1,12 @@
 /** Turns a discretisation into a job. All that does not depend on ω is done here, once. */
-import { type Contour, synthesisFactors } from "../contour.ts";
-import { CosetTransform } from "../coset.ts";
+import type { Formula } from "../kernels/family.ts";
 import type { Scheme } from "../methods/method.ts";
-
 import { type ComplexArray, complexArray } from "../numeric/complex.ts";
-import { type Plan, wholePlan } from "../plan.ts";
-import { channelScales } from "../weights.ts";
-import type { Formula, Job, SumJob } from "./backend.ts";
+import { type Contour, synthesisFactors } from "../quadrature/contour.ts";
+import { CosetTransform } from "../quadrature/coset.ts";
+import { type Plan, wholePlan } from "../quadrature/plan.ts";
+import { channelScales } from "../quadrature/trapezoid.ts";
+import type { Job, SumJob } from "./backend.ts";
 import { farSeries } from "./far_series.ts";
 
 /** Up to this many entries, a matrix for all the weights is faster than an FFT for each ω. */

@@ -1,9 +1,9 @@
 /** The weights for many frequencies. */
-import { chooseContour } from "../contour.ts";
 import { type FamilyModel, naming } from "../kernels/family.ts";
 import { LIMITS } from "../limits.ts";
-import { checkResult } from "../result.ts";
-import type { Grid } from "../settings.ts";
+import { chooseContour } from "../quadrature/contour.ts";
+import { checkResult } from "../solver/result.ts";
+import type { Grid } from "../solver/settings.ts";
 import { flatWeights } from "../weights.ts";
 import type { Backend, BackendSource } from "./backend.ts";
 import { type Controls, fillBatch, inBatches } from "./batches.ts";

@@ -1,6 +1,6 @@
 /** The `FarSeries` of a job, by Horner's rule. */
-import type { FarSeries } from "../../core/sweep/backend.ts";
 import { largest } from "../../core/numeric/arrays.ts";
+import type { FarSeries } from "../../core/sweep/backend.ts";
 import { compile, type Context, type Trip } from "../dispatch.ts";
 import { unrolled } from "../wgsl/shader.ts";
 

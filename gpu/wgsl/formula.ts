@@ -3,7 +3,7 @@
  * buffer, so formulas of one shape share a pipeline.
  */
 import type { Arithmetic as Operator, Primitive, Program } from "../../core/expression/program.ts";
-import type { Formula } from "../../core/sweep/backend.ts";
+import type { Formula } from "../../core/kernels/family.ts";
 import { BeyondGpu } from "../errors.ts";
 import type { Arithmetic } from "./arithmetic.ts";
 import { complexFunctions } from "./functions.ts";

@@ -1,5 +1,5 @@
 import { ok } from "node:assert/strict";
-import { synthesisFactors } from "../../core/contour.ts";
+import { synthesisFactors } from "../../core/quadrature/contour.ts";
 import { type ComplexArray, complexArray } from "../../core/numeric/complex.ts";
 import type { SumJob, TransformJob } from "../../core/sweep/backend.ts";
 import { assertClose, formula, onCpu, onGpu, table, testPrecisions, watching } from "./support.ts";

@@ -1,6 +1,7 @@
 /** What the GPU tests share: the precisions on offer, jobs run on both backends, and a watched copy of WebGPU. */
 import { equal, ok } from "node:assert/strict";
-import type { Backend, Formula, Job, SumJob } from "../../core/sweep/backend.ts";
+import type { Formula } from "../../core/kernels/family.ts";
+import type { Backend, Job, SumJob } from "../../core/sweep/backend.ts";
 import { cpuBackend } from "../../core/sweep/cpu.ts";
 import { parse } from "../../core/expression/parse.ts";
 import { lower } from "../../core/expression/program.ts";

@@ -1,5 +1,5 @@
 /** The errors that a comparison of grids cannot show, because every grid so far misses the same thing. */
-import { bulk } from "./numeric/damped_polynomial.ts";
+import { bulk } from "../numeric/damped_polynomial.ts";
 import type { Problem } from "./problem.ts";
 import type { Settings } from "./settings.ts";
 

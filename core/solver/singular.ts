@@ -2,22 +2,15 @@
  * Takes the singularities out of g: jumps, kinks and powers of t at the start. Each becomes a term whose convolution is
  * known exactly. The rest is examined afresh, so a term that was measured badly costs time, never accuracy.
  */
-import { tame } from "./correction.ts";
-import { functionSignal } from "./inputs/function.ts";
-import type { Demand, Signal } from "./inputs/signal.ts";
-import { leadingPower } from "./leading_power.ts";
-import { EPSILON } from "./numeric/arrays.ts";
-import { type DampedPolynomial, valueAt } from "./numeric/damped_polynomial.ts";
-import { factorial } from "./numeric/gamma.ts";
-import { horner } from "./numeric/polynomial.ts";
-import type { Settings } from "./settings.ts";
 
-/** x^power · φ(x) with x = (t − start)/T after `start`, and 0 up to it. */
-export interface SingularTerm {
-  readonly start: number;
-  readonly power: number;
-  readonly phi: DampedPolynomial;
-}
+import { functionSignal } from "../inputs/function.ts";
+import type { Demand, Signal } from "../inputs/signal.ts";
+import { EPSILON } from "../numeric/arrays.ts";
+import { type SingularTerm, tame, termAt } from "../numeric/damped_polynomial.ts";
+import { factorial } from "../numeric/gamma.ts";
+import { horner } from "../numeric/polynomial.ts";
+import { leadingPower } from "./leading_power.ts";
+import type { Settings } from "./settings.ts";
 
 /** g = rest + Σ terms */
 export interface Peeled {
@@ -62,11 +55,6 @@ export function peel(g: Signal, settings: Settings): Peeled {
     peeled = next;
   }
   return peeled;
-}
-
-function termAt({ start, power, phi }: SingularTerm, t: number, T: number): number {
-  const x = (t - start) / T;
-  return x > 0 ? (power === 0 ? 1 : x ** power) * valueAt(phi, x) : 0;
 }
 
 function powerTerm(g: Signal, rest: Signal, settings: Settings): SingularTerm | undefined {

@@ -1,7 +1,7 @@
 /** Reads g at the nodes of a grid, as a method wants it. */
-import type { Signal } from "./inputs/signal.ts";
-import { highestDerivative } from "./methods/method.ts";
-import { nodeTime } from "./numeric/arrays.ts";
+import type { Signal } from "../inputs/signal.ts";
+import { highestDerivative } from "../methods/method.ts";
+import { nodeTime } from "../numeric/arrays.ts";
 import type { Grid } from "./settings.ts";
 
 export function missingDerivative(order: number, t: number): RangeError {

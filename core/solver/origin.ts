@@ -1,11 +1,10 @@
 /** The result at t = 0, as the limit from the right. The quadrature itself starts at t₁. */
+import type { Signal } from "../inputs/signal.ts";
+import type { Asymptote } from "../inversion/asymptote.ts";
+import { EPSILON } from "../numeric/arrays.ts";
+import { factorial, gamma } from "../numeric/gamma.ts";
 import { initialTaylor } from "./correction.ts";
-import type { Signal } from "./inputs/signal.ts";
-import type { Asymptote } from "./kernels/kernel.ts";
 import { leadingPower } from "./leading_power.ts";
-import { EPSILON } from "./numeric/arrays.ts";
-import { factorial, gamma } from "./numeric/gamma.ts";
-
 import type { Settings } from "./settings.ts";
 
 export interface Origin {

@@ -4,12 +4,12 @@
  * The paper's φ is the Taylor polynomial. On a long interval that grows and cancels, so "auto" damps it: φ = e^(−σt) p(t)
  * with the same derivatives at 0 and the least σ that keeps φ about as small as g.
  */
+import type { Signal } from "../inputs/signal.ts";
+import { highestDerivative } from "../methods/method.ts";
+import { EPSILON } from "../numeric/arrays.ts";
+import { type DampedPolynomial, derivativesOf, tame, valueAt } from "../numeric/damped_polynomial.ts";
+import { factorial } from "../numeric/gamma.ts";
 import { missingDerivative, readChannels } from "./channels.ts";
-import type { Signal } from "./inputs/signal.ts";
-import { highestDerivative } from "./methods/method.ts";
-import { EPSILON } from "./numeric/arrays.ts";
-import { bulk, type DampedPolynomial, derivativesOf, valueAt, withDecay } from "./numeric/damped_polynomial.ts";
-import { factorial } from "./numeric/gamma.ts";
 import type { Settings } from "./settings.ts";
 
 function naturalSteps(signal: Signal, { N }: Settings): number {
@@ -82,13 +82,6 @@ export class Split {
 function subtract(channel: Float64Array, phi: DampedPolynomial, lag: number): void {
   const N = channel.length - 1;
   for (let n = 1; n <= N; n++) channel[n] = Number.isFinite(channel[n]) ? channel[n] - valueAt(phi, (n - lag) / N) : 0;
-}
-
-/** The least damped φ with this Taylor series whose terms, times x^power, stay within `allowed`. */
-export function tame(taylor: Float64Array, allowed: number, power = 0): DampedPolynomial {
-  let phi = withDecay(taylor, 0);
-  for (let decay = 1; bulk(phi, power) > allowed && decay < 1e15; decay *= Math.SQRT2) phi = withDecay(taylor, decay);
-  return phi;
 }
 
 /** How many times larger than g the terms of φ may get. Rounding errors grow by as much. */

@@ -1,6 +1,6 @@
 /** The circle |ζ| = ρ of (2.10), and its nodes. */
-import type { Scheme } from "./methods/method.ts";
-import { type ComplexArray, complexArray } from "./numeric/complex.ts";
+import type { Scheme } from "../methods/method.ts";
+import { type ComplexArray, complexArray } from "../numeric/complex.ts";
 
 /** How fast a kernel may grow beyond T: like t^power · e^(abscissa·t). */
 export interface Growth {

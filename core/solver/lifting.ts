@@ -2,9 +2,9 @@
  * Moves derivatives from a kernel to the input: F·g = (F/s^m)·g⁽ᵐ⁾ + initial terms. A kernel that differentiates
  * magnifies rounding errors by h^(−order) and lowers the method's order; the integrated kernel does neither.
  */
-import { derivativeGaps } from "./inputs/consistency.ts";
-import type { Signal } from "./inputs/signal.ts";
-import { highestDerivative } from "./methods/method.ts";
+import { derivativeGaps } from "../inputs/consistency.ts";
+import type { Signal } from "../inputs/signal.ts";
+import { highestDerivative } from "../methods/method.ts";
 import type { Settings } from "./settings.ts";
 
 /** Whether g⁽ᵐ⁾ is at hand and holds all of g: a jump in a lower derivative would be an impulse that it misses. */

@@ -1,5 +1,5 @@
 /** An error estimate from results on grids that double. */
-import { distance, EPSILON } from "./numeric/arrays.ts";
+import { distance, EPSILON } from "../numeric/arrays.ts";
 
 export class Convergence {
   readonly #fastest: number;

@@ -1,7 +1,7 @@
 /** Measures the power with which g leaves its Taylor polynomial at a singular start. */
+import type { Signal } from "../inputs/signal.ts";
+import { horner } from "../numeric/polynomial.ts";
 import { initialTaylor } from "./correction.ts";
-import type { Signal } from "./inputs/signal.ts";
-import { horner } from "./numeric/polynomial.ts";
 import type { Settings } from "./settings.ts";
 
 /** g less its Taylor terms behaves like coefficient · (t/T)^power. */

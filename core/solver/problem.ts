@@ -1,8 +1,8 @@
 /** One convolution, ready to be discretised. A kernel on a grid and a family of kernels at T both fit. */
-import type { Growth } from "./contour.ts";
+import type { Signal } from "../inputs/signal.ts";
+import type { Estimate } from "../numeric/arrays.ts";
+import type { Growth } from "../quadrature/contour.ts";
 import type { Split } from "./correction.ts";
-import type { Signal } from "./inputs/signal.ts";
-import type { Estimate } from "./numeric/arrays.ts";
 
 export interface Ringing {
   readonly frequency: number;

@@ -1,6 +1,6 @@
 /** A Laplace transform as the library evaluates it. */
-import { firstNonFinite } from "../numeric/arrays.ts";
-import { type Complex, type ComplexArray, complexArray } from "../numeric/complex.ts";
+import { firstNonFinite } from "./arrays.ts";
+import { type Complex, type ComplexArray, complexArray } from "./complex.ts";
 
 /** Writes F(s[i]) to out[i] for i below `count`. `out` is not `s`. */
 export type Transform = (s: ComplexArray, out: ComplexArray, count: number) => void;

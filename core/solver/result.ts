@@ -1,5 +1,5 @@
 /** What the library returns, and what it throws when it cannot. */
-import { firstNonFinite } from "./numeric/arrays.ts";
+import { firstNonFinite } from "../numeric/arrays.ts";
 
 /**
  * A function on a grid of equal steps.

@@ -1,7 +1,7 @@
 /** Sequences to generating functions on one coset of the contour, and back, by FFT. */
+import { type ComplexArray, complexArray } from "../numeric/complex.ts";
+import { type Fourier, fourier } from "../numeric/fft.ts";
 import { analysisFactors, type Contour, synthesisFactors } from "./contour.ts";
-import { type ComplexArray, complexArray } from "./numeric/complex.ts";
-import { type Fourier, fourier } from "./numeric/fft.ts";
 
 export class CosetTransform {
   readonly #contour: Contour;

@@ -1,9 +1,9 @@
 /** HCQ, the sum (2.11), at every node at once: a product of generating functions, so O(N log N). */
+import type { Scheme } from "../methods/method.ts";
+import { complexArray } from "../numeric/complex.ts";
+import { type Transform, transformChecked } from "../numeric/transform.ts";
 import type { Contour } from "./contour.ts";
 import { CosetTransform } from "./coset.ts";
-import { type Transform, transformChecked } from "./kernels/transform.ts";
-import type { Scheme } from "./methods/method.ts";
-import { complexArray } from "./numeric/complex.ts";
 import { emptyBlock, Planner, storeSymbols } from "./plan.ts";
 
 /** `data[j][n]` is channel j at node n. Returns the sums at nodes 0 … N. */

@@ -1,8 +1,8 @@
 /** The plan: all of F(δ(ζ)) that does not depend on the kernel. It is made in blocks, so a long run never holds it. */
+import type { Bivariate, Scheme } from "../methods/method.ts";
+import { type ComplexArray, complexArray } from "../numeric/complex.ts";
+import { polishRoots, rootGuesses } from "../numeric/polynomial.ts";
 import { type Contour, nodeAngle } from "./contour.ts";
-import type { Bivariate, Scheme } from "./methods/method.ts";
-import { type ComplexArray, complexArray } from "./numeric/complex.ts";
-import { polishRoots, rootGuesses } from "./numeric/polynomial.ts";
 
 /** The first row of F(δ(ζ)) at a node is Σᵢ F(s[p]) · factors[p·channels + j], with p = node·roots + i. */
 export interface Plan {

@@ -1,8 +1,9 @@
 /** The options of the public functions, and their checked forms. */
-import { LIMITS } from "./limits.ts";
-import { hermite } from "./methods/hermite.ts";
-import { type Method, methods, type Scheme } from "./methods/method.ts";
-import { checkInteger, checkKeys, checkNumber, show } from "./validate.ts";
+import type { Extent } from "../inputs/signal.ts";
+import { LIMITS } from "../limits.ts";
+import { hermite } from "../methods/hermite.ts";
+import { type Method, methods, type Scheme } from "../methods/method.ts";
+import { checkInteger, checkKeys, checkNumber, show } from "../validate.ts";
 
 /**
  * One discretisation of [0, T].
@@ -66,12 +67,6 @@ export interface Settings extends Grid {
   readonly tolerance: number | undefined;
   /** "auto", or the degree of the Taylor polynomial, −1 for none. */
   readonly correction: "auto" | number;
-}
-
-/** The span and step count of an input that brings its own grid. */
-export interface Extent {
-  readonly T: number;
-  readonly N: number;
 }
 
 const DEFAULT_TOLERANCE = 1e-10;

@@ -1,8 +1,8 @@
 /** Chooses the grids: one if N is given, or as many as a tolerance needs. */
+import { accumulate, distance, EPSILON, largest } from "../numeric/arrays.ts";
+import { fewestSteps } from "../quadrature/contour.ts";
 import { blindSpots, type Share } from "./blind_spots.ts";
-import { fewestSteps } from "./contour.ts";
 import { Convergence } from "./convergence.ts";
-import { accumulate, distance, EPSILON, largest } from "./numeric/arrays.ts";
 import type { Outcome, Pass, Problem } from "./problem.ts";
 import type { Settings } from "./settings.ts";
 
