@@ -28,11 +28,13 @@ export { weights } from "./core/weights.ts";
 export { sweep, type SweepControls, type SweepReport, sweepWeights } from "./gpu/sweep.ts";
 
 export { besselJ } from "./core/kernels/bessel.ts";
+export { besselFamily } from "./core/kernels/bessel_family.ts";
 export { exponential } from "./core/kernels/exponential.ts";
-export { besselFamily, type Family, laplaceFamily } from "./core/kernels/family.ts";
+export type { Family } from "./core/kernels/family.ts";
 export { fractional } from "./core/kernels/fractional.ts";
 export type { Kernel } from "./core/kernels/kernel.ts";
 export { laplace, type LaplaceHints } from "./core/kernels/laplace.ts";
+export { laplaceFamily } from "./core/kernels/laplace_family.ts";
 
 export { derivatives } from "./core/inputs/derivatives.ts";
 export type { Input, PreparedInput } from "./core/inputs/input.ts";

@@ -1,7 +1,7 @@
 /** The convolution (1.1) by MHCQ. */
 import { type Input, readInput } from "./inputs/input.ts";
 import { type Kernel, type KernelModel, kernels } from "./kernels/kernel.ts";
-import { openInput, originOf, resultOnGrid, timesOf } from "./solver/evaluate.ts";
+import { openInput, originOf, resultOnGrid, timesOf } from "./solver/on_grid.ts";
 import type { Result } from "./solver/result.ts";
 import { type Options, readSettings } from "./solver/settings.ts";
 import { peel } from "./solver/singular.ts";

@@ -6,7 +6,7 @@ import { firstNonFinite } from "./numeric/arrays.ts";
 import { add, checkComplex, type Complex, divide, multiply, scale } from "./numeric/complex.ts";
 import { hornerComplex } from "./numeric/polynomial.ts";
 import { readChannels } from "./solver/channels.ts";
-import { openInput, timesOf } from "./solver/evaluate.ts";
+import { openInput, timesOf } from "./solver/on_grid.ts";
 import { checkResult } from "./solver/result.ts";
 import { type GridOptions, readGrid } from "./solver/settings.ts";
 import { show } from "./validate.ts";

@@ -3,7 +3,7 @@ import { type Input, readInput } from "./inputs/input.ts";
 import { reciprocal, resolvent } from "./kernels/derived.ts";
 import { type Kernel, kernels } from "./kernels/kernel.ts";
 import { LIMITS } from "./limits.ts";
-import { openInput, resultOnGrid, timesOf } from "./solver/evaluate.ts";
+import { openInput, resultOnGrid, timesOf } from "./solver/on_grid.ts";
 import { valueAtOrigin } from "./solver/origin.ts";
 import type { Result } from "./solver/result.ts";
 import { type Options, readSettings } from "./solver/settings.ts";

@@ -1,6 +1,7 @@
 /** Runs a lowered expression on arrays of complex numbers, one instruction at a time over a block of them. */
 import { type ComplexArray, complexArray, modulus, storePower, storeQuotient, storeRoot } from "../numeric/complex.ts";
 import type { Instruction, Primitive, Program } from "./program.ts";
+import { evaluateWide } from "./wide.ts";
 
 /** Writes F(s[i], ω) to out[i] for i below `count`. `out` is not `s`. */
 export type ParametricTransform = (s: ComplexArray, omega: number, out: ComplexArray, count: number) => void;
@@ -28,6 +29,10 @@ export function compileComplex(program: Program): ParametricTransform {
       }
       copy(result, 0, out, first, n);
     }
+    for (let i = 0; i < count; i++) {
+      if (Number.isFinite(out.re[i] + out.im[i])) continue;
+      ({ re: out.re[i], im: out.im[i] } = evaluateWide(program, { re: s.re[i], im: s.im[i] }, omega, PRIMITIVES));
+    }
   };
 }
 
@@ -46,7 +51,8 @@ function execute(instruction: Instruction, registers: readonly ComplexArray[], o
   } else if ("b" in instruction) {
     const { re: u, im: v } = registers[instruction.b], { re, im } = out;
     if (instruction.op === "divide") {
-      for (let i = 0; i < n; i++) storeQuotient(x[i], y[i], u[i], v[i], out, i);
+      // A divisor that has overflowed leaves NaN, which sends the point to the wide evaluator.
+      for (let i = 0; i < n; i++) storeQuotient(x[i] + 0 * (u[i] + v[i]), y[i], u[i], v[i], out, i);
     } else if (instruction.op === "multiply") {
       for (let i = 0; i < n; i++) {
         re[i] = x[i] * u[i] - y[i] * v[i];

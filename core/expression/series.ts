@@ -11,6 +11,8 @@ export function multiplySeries(a: Series, b: Series, out: Series, n: number): vo
 }
 
 export function divideSeries(a: Series, b: Series, out: Series, n: number): void {
+  // A divisor that has overflowed, as in 1/(1 + e^t), leaves nothing.
+  if (Math.abs(b[0]) === Infinity && a[0] / b[0] === 0) return void out.fill(0, 0, n + 1);
   for (let j = 0; j <= n; j++) {
     let sum = a[j];
     for (let i = 0; i < j; i++) sum -= out[i] * b[j - i];

@@ -21,15 +21,21 @@ type Operation = (n: number) => void;
 
 /** `order` is the largest n that will be asked for. */
 export function compileTaylor(tree: Tree, order: number): TaylorEvaluator {
+  const evaluate = compileNodes(tree, order);
+  return (t, step, n) => evaluate(t, step, n)[tree.length - 1];
+}
+
+/** The same for every node of the tree. */
+export function compileNodes(tree: Tree, order: number): (t: number, step: number, n: number) => readonly Series[] {
   const variable = new Float64Array(Math.max(order, 1) + 1);
   const series = tree.map((node) => node.type === "variable" ? variable : new Float64Array(variable.length));
   const operations = tree.flatMap((node, place) => operation(node, tree, series, series[place]) ?? []);
-  const result = series[series.length - 1];
+
   return (t, step, n) => {
     variable[0] = t;
     variable[1] = step;
     for (let i = 0; i < operations.length; i++) operations[i](n);
-    return result;
+    return series;
   };
 }
 

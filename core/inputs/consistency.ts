@@ -7,7 +7,7 @@ import type { Signal } from "./signal.ts";
  * max|g⁽ʲ⁾|. A jump of g⁽ʲ⁾ shows here, and a missing derivative gives NaN.
  */
 export function derivativeGaps(signal: Signal, edges: Float64Array, order: number): Float64Array {
-  const span = edges[edges.length - 1] - edges[0], h = span / edges.length / 16;
+  const h = naturalStep(signal, edges);
   const jet = new Float64Array(order + 1), sizes = new Float64Array(order), gaps = new Float64Array(order);
   const read = (t: number): void => {
     signal.jet(t, h, order, jet);
@@ -24,4 +24,9 @@ export function derivativeGaps(signal: Signal, edges: Float64Array, order: numbe
     for (let j = 0; j < order; j++) gaps[j] = Math.max(gaps[j], Math.abs(predicted[j] - jet[j]));
   }
   return gaps.map((gap, j) => gap === 0 && sizes[j] === 0 ? 0 : gap / sizes[j]);
+}
+
+/** A step for jets of high order: a formula's would underflow with a short one, and an interpolant doubts a long one. */
+export function naturalStep({ source }: Signal, edges: Float64Array): number {
+  return edges[edges.length - 1] / (edges.length - 1) / (source === "formula" ? 1 : 32);
 }

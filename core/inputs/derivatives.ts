@@ -59,17 +59,14 @@ function listSignal(list: readonly ((t: number) => number)[], demand: Demand): S
   };
 }
 
-/** Refinement cannot see a wrong derivative, so each is tried on the widest piece on which g is smooth. */
+/**
+ * Refinement cannot see a wrong derivative, so the first three must integrate back to g. A jump in a higher one is too
+ * faint to tell from a mistake.
+ */
 function checkConsistent(signal: Signal, order: number): void {
-  const edges = signal.features().smoothPieces;
-  if (!edges) return;
-  const width = (p: number): number => edges[p + 1] - edges[p];
-  const widest = edges.subarray(1).reduce((best, _, p) => width(p) > width(best) ? p : best, 0);
-  const j = derivativeGaps(signal, edges.subarray(widest, widest + 2), order).findIndex((gap) => gap > 1e-6);
+  const { edges, isSmooth } = signal.features();
+  const j = isSmooth ? derivativeGaps(signal, edges, Math.min(order, 3)).findIndex((gap) => gap > 1e-4) : -1;
   if (j >= 0) {
-    throw new RangeError(
-      `derivatives[${j + 1}] must be the derivative of derivatives[${j}]: ` +
-        `it is not between t = ${edges[widest]} and t = ${edges[widest + 1]}`,
-    );
+    throw new RangeError(`derivatives[${j + 1}] must be the derivative of derivatives[${j}]: its integral differs`);
   }
 }

@@ -1,19 +1,27 @@
 /** g as an expression, differentiated automatically. */
+import { landmarksOf } from "../expression/landmarks.ts";
 import { parse } from "../expression/parse.ts";
 import { compileTaylor } from "../expression/taylor.ts";
 import { lazy } from "../lazy.ts";
-import { featuresOf, QUICK_PROBES, THOROUGH_PROBES } from "./features.ts";
+import { featuresOf } from "./features.ts";
+import { functionSignal } from "./function.ts";
 import { FIRST_STYLE, interpolate } from "./pieces.ts";
+import { probeTimes } from "./probes.ts";
 import { checkValue, type InputModel } from "./signal.ts";
 
 export function expressionInput(text: string): InputModel {
   return {
-    open(name, { T, thorough }) {
-      const tree = parse(name, text, ["t"]);
+    open(name, demand) {
+      const { T, thorough } = demand, tree = parse(name, text, ["t"]);
       let order = 16, taylor = compileTaylor(tree, order);
       // The ends take their limits from inside, which differ from the value for step(t), say.
-      const value = (t: number): number =>
-        checkValue(name, t, (t === 0 ? taylor(0, T, 1) : taylor(t, -T, t === T ? 1 : 0))[0]);
+      const unchecked = (t: number): number => (t === 0 ? taylor(0, T, 1) : taylor(t, -T, t === T ? 1 : 0))[0];
+      const value = (t: number): number => checkValue(name, t, unchecked(t));
+      const landmarks = thorough ? landmarksOf(tree, T) : [];
+
+      // sin(t)/t and t log t have a limit at 0, but no series to differentiate.
+      const limit = Number.isNaN(unchecked(0)) ? limitAtZero(unchecked, T) : undefined;
+      if (limit !== undefined) return functionSignal((t) => t === 0 ? limit : value(t), demand, landmarks);
       return {
         source: "formula",
         order: Infinity,
@@ -24,8 +32,16 @@ export function expressionInput(text: string): InputModel {
           for (let j = 0, factor = 1; j <= n; j++, factor *= side * j) out[j] = factor * series[j];
           checkValue(name, t, out[0]);
         },
-        features: lazy(() => featuresOf(interpolate(value, T, FIRST_STYLE, thorough ? THOROUGH_PROBES : QUICK_PROBES))),
+        features: lazy(() => featuresOf(interpolate(value, T, FIRST_STYLE, probeTimes(demand, landmarks)))),
       };
     },
   };
+}
+
+/** Nothing unless the values settle, and at one level throughout: (1 − cos t)/t² drops to 0 by cancellation. */
+function limitAtZero(g: (t: number) => number, T: number): number | undefined {
+  const [far, near, nearer, nearest] = [0.37, 2 ** -20, 2 ** -80, 2 ** -100].map((x) => g(x * T));
+  const size = Math.max(Math.abs(far), Math.abs(near));
+  if (!(Math.abs(nearer - nearest) <= 1e-15 * size && Math.abs(near - nearest) <= 0.1 * size)) return undefined;
+  return Math.abs(nearest) <= 1e-15 * size ? 0 : nearest;
 }

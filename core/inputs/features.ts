@@ -3,10 +3,6 @@ import { largest } from "../numeric/arrays.ts";
 import { edgesOf, type Piece, widestOf, widthOf } from "./pieces.ts";
 import type { Features, Roughness } from "./signal.ts";
 
-/** Under an error estimate, g is checked at this many points. A peak that none of them touches is missed. */
-export const THOROUGH_PROBES = 2 ** 14;
-export const QUICK_PROBES = 2 ** 7;
-
 /** Sizes are relative to `whole`, if the function is a part of that. */
 export function featuresOf(pieces: readonly Piece[], whole?: Features): Features {
   const size = pieces.reduce((most, { values }) => Math.max(most, largest(values)), whole?.size ?? 0);
@@ -20,7 +16,8 @@ export function featuresOf(pieces: readonly Piece[], whole?: Features): Features
     area,
     breaks: breaksOf(pieces),
     steps: 2 * pieces.length,
-    smoothPieces: pieces.slice(1).every(isWide) ? edgesOf(pieces) : undefined,
+    edges: edgesOf(pieces),
+    isSmooth: pieces.slice(1).every(isWide),
     roughness: (h) => size === 0 ? { height: 0, area: 0, at: 0 } : roughness(pieces, h, size, area),
     startHeight(h) {
       if (widthOf(pieces[0]) > 1e-2 * h) return 0;

@@ -2,8 +2,9 @@
 import { lazy } from "../lazy.ts";
 import { EPSILON, intervalOf } from "../numeric/arrays.ts";
 import { clenshaw, differentiate } from "../numeric/chebyshev.ts";
-import { featuresOf, QUICK_PROBES, THOROUGH_PROBES } from "./features.ts";
+import { featuresOf } from "./features.ts";
 import { edgesOf, FIRST_STYLE, interpolate, type Piece, SECOND_STYLE, widestOf } from "./pieces.ts";
+import { probeTimes } from "./probes.ts";
 import { checkValue, type Demand, type InputModel, type Signal } from "./signal.ts";
 
 export function functionInput(g: (t: number) => number): InputModel {
@@ -21,10 +22,14 @@ function withLimits(g: (t: number) => number, T: number): (t: number) => number 
 }
 
 /** `value` is already checked. */
-export function functionSignal(value: (t: number) => number, { T, thorough, whole }: Demand): Signal {
+export function functionSignal(
+  value: (t: number) => number,
+  demand: Demand,
+  landmarks: readonly number[] = [],
+): Signal {
+  const { T, whole } = demand, probes = lazy(() => probeTimes(demand, landmarks));
   const reading = (isTwin: boolean): Signal => {
-    const probes = thorough ? THOROUGH_PROBES : QUICK_PROBES;
-    const pieces = lazy(() => interpolate(value, T, isTwin ? SECOND_STYLE : FIRST_STYLE, probes, whole?.size));
+    const pieces = lazy(() => interpolate(value, T, isTwin ? SECOND_STYLE : FIRST_STYLE, probes(), whole?.size));
     const derivatives = lazy(() => new Derivatives(pieces(), isTwin));
     return {
       source: "interpolant",
@@ -77,8 +82,6 @@ class Derivatives {
 
   #trimmed({ coefficients, noise }: Piece): Float64Array {
     const last = coefficients.findLastIndex((c) => Math.abs(c) > 2 * noise);
-    // A series that drops to the noise at once is a polynomial, and its cut has no bias.
-    const fades = last > 3 && Math.abs(coefficients[last]) < 1e6 * noise;
-    return coefficients.subarray(0, last + (this.#keepMore && fades ? 3 : 1));
+    return coefficients.subarray(0, last + (this.#keepMore ? 3 : 1));
   }
 }

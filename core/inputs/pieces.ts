@@ -1,5 +1,5 @@
 /** Adaptive piecewise Chebyshev interpolation of a function on [0, T]. */
-import { EPSILON, largest } from "../numeric/arrays.ts";
+import { EPSILON, intervalOf, largest } from "../numeric/arrays.ts";
 import { ChebyshevRule, clenshaw } from "../numeric/chebyshev.ts";
 import { NOISE_SAMPLES, noiseIn, noisePoint } from "../numeric/noise.ts";
 
@@ -29,27 +29,20 @@ const MOST_PIECES = 2 ** 16;
 /** This many trailing coefficients must be noise. */
 const TAIL = 7;
 
-/**
- * The interpolant must also match g at `probeCount` points spread over the interval, which finds narrow peaks.
- * The values of g are differences of terms as large as `floor`.
- */
+/** The interpolant must also match g at `times`. The values of g are differences of terms as large as `floor`. */
 export function interpolate(
   g: (t: number) => number,
   T: number,
   { rule, split }: Style,
-  probeCount: number,
+  times: Float64Array,
   floor = 0,
 ): Piece[] {
-  // One probe in each of `probeCount` cells, placed by the golden ratio so that no period escapes them.
-  const probeTime = (i: number): number => T * (i + 0.5 + Math.imul(i, 0x9e3779b9) / 2 ** 32) / probeCount;
-  const probes = new Float64Array(probeCount);
-  for (let i = 0; i < probeCount; i++) probes[i] = g(probeTime(i));
+  const probes = times.map((t) => g(t));
   let size = Math.max(floor, largest(probes));
 
   function matchesProbes(from: number, to: number, c: Float64Array, allowed: number): boolean {
-    const end = Math.min(probeCount, Math.ceil(to / T * probeCount));
-    for (let i = Math.floor(from / T * probeCount); i < end; i++) {
-      const x = 2 * (probeTime(i) - from) / (to - from) - 1;
+    for (let i = intervalOf(times, from); i < times.length && times[i] < to; i++) {
+      const x = 2 * (times[i] - from) / (to - from) - 1;
       if (Math.abs(x) < 1 && !(Math.abs(clenshaw(c, x) - probes[i]) <= allowed)) return false;
     }
     return true;

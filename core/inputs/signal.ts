@@ -22,8 +22,10 @@ export interface Features {
   readonly breaks: readonly (readonly [number, number])[];
   /** About the fewest steps that follow g. */
   readonly steps: number;
-  /** The ends of the pieces on which g is smooth; absent if it has a singularity after t = 0 or may have one. */
-  readonly smoothPieces?: Float64Array;
+  /** The ends of the pieces on which g is a polynomial, as near as can be seen. */
+  readonly edges: Float64Array;
+  /** False if g has a singularity after t = 0, or may have one. */
+  readonly isSmooth: boolean;
   roughness(h: number): Roughness;
   /** The height of that roughness at t = 0, if g is singular there. */
   startHeight(h: number): number;

@@ -1,36 +1,82 @@
 /** Reads off how F behaves for large s, which decides the result at t = 0. */
-
+import { EPSILON, largest } from "../numeric/arrays.ts";
 import { notFinite, type Transform, transformAt } from "../numeric/transform.ts";
 
 /** F(s) ~ coefficient · s^order for large s. A positive order differentiates. */
 export interface Asymptote {
+  /** ±Infinity if F grows or decays faster than any power. */
   readonly order: number;
   readonly coefficient: number;
+  /** If they were measured: the uncertainty of the order, and the relative one of the coefficient. */
+  readonly doubts?: { readonly order: number; readonly coefficient: number };
 }
 
-/** From the largest s down, since a second term like s^(−0.05) fades slowly but a formula may overflow or cancel. */
-const EXPONENTS = [960, 480, 240, 120, 90, 60, 45, 30, 20, 14, 10];
+interface Limit {
+  readonly value: number;
+  readonly doubt: number;
+}
 
-/** An order of ±Infinity means that F grows or decays faster than any power. */
-export function findAsymptote(transform: Transform, T: number): Asymptote {
-  let fallback: Asymptote | undefined;
-  for (const exponent of EXPONENTS) {
-    const s = 2 ** exponent / T;
-    const [a, b, c] = [s / 16, s / 4, s].map((x) => transformAt(transform, x, 0).re);
-    if (![a, b, c].every((value) => Math.abs(value) > 1e-290 && Math.abs(value) < 1e290)) continue;
-    const earlier = Math.log2(b / a) / 2, order = Math.log2(c / b) / 2;
-    if (Math.abs(order - earlier) < 1e-3) {
-      // A slope this close to a simple fraction is that fraction, up to the next term of F.
-      const simple = Math.round(order * 60) / 60;
-      const best = Math.abs(order - simple) < Math.max(1e-12, Math.min(1e-5, Math.abs(order - earlier)))
-        ? simple
-        : order;
-      return { order: best, coefficient: c / s ** (best / 2) / s ** (best / 2) };
-    }
-    if (Math.abs(order) > 1.5 * Math.abs(earlier)) fallback ??= { order: order * Infinity, coefficient: Math.sign(c) };
-  }
-  if (fallback) return fallback;
-  const { re } = transformAt(transform, 1024 / T, 0);
-  if (Number.isNaN(re)) throw notFinite(1024 / T, 0);
-  return { order: Math.abs(re) < 1e290 ? -Infinity : Infinity, coefficient: 1 };
+/** log₂ of sT at the top of each run of points. A term like s^(−0.02) fades only high up, where a formula may cancel. */
+const RUNS = [960, 480, 240, 120, 90, 60, 45, 36, 31, 27, 24, 22, 20, 18, 16, 14, 12, 10];
+const RUN_LENGTH = 12;
+/** No power of 2, at which a formula that cancels could look exact. */
+const RATIO = 2.17;
+
+/** F is evaluated only to the right of `abscissa`. */
+export function findAsymptote(transform: Transform, T: number, abscissa = 0): Asymptote {
+  const runs = RUNS.filter((exponent) => 2 ** exponent / T > abscissa * RATIO ** RUN_LENGTH).map((exponent) => {
+    const s = Array.from({ length: RUN_LENGTH }, (_, i) => 2 ** exponent / T * RATIO ** (i - RUN_LENGTH));
+    const F = s.map((x) => transformAt(transform, x, 0).re);
+    return { s, F, slopes: F.slice(1).map((value, i) => Math.log(value / F[i]) / Math.log(RATIO)) };
+  }).filter(({ F }) => F.every((value) => Math.abs(value) > 1e-290 && Math.abs(value) < 1e290));
+
+  const first = runs.findIndex(({ slopes }) => largest(lastSteps(slopes)) < 1e-3);
+  if (first < 0) return beyondPowers(transform, T, Math.max(0, abscissa));
+  const measured = settle(runs.slice(first).map(({ slopes }) => extrapolate(slopes)));
+  const simple = Math.round(measured.value * 60) / 60 || 0, doubt = 10 * measured.doubt + 1e-12;
+  const order = Math.abs(measured.value - simple) <= doubt ? simple : measured.value;
+  const coefficient = settle(
+    runs.slice(first).map(({ s, F }) =>
+      extrapolate(F.map((value, i) => value / s[i] ** (order / 2) / s[i] ** (order / 2)))
+    ),
+  );
+  const unknown = order === simple ? 0 : measured.doubt * Math.abs(Math.log(runs[first].s[0]));
+  const doubts = { order: doubt, coefficient: Math.abs(coefficient.doubt / coefficient.value) + unknown };
+  return { order, coefficient: coefficient.value, doubts };
+}
+
+/** Whether F grows or falls, by the last values that doubles can hold. */
+function beyondPowers(transform: Transform, T: number, abscissa: number): Asymptote {
+  const values = Array.from({ length: 40 }, (_, i) => Math.abs(transformAt(transform, abscissa + 2 ** i / T, 0).re));
+  if (values.every(Number.isNaN)) throw notFinite(abscissa + 1 / T, 0);
+  return { order: values.some((value) => value > 1e290) && values.at(-1) !== 0 ? Infinity : -Infinity, coefficient: 1 };
+}
+
+/** The last four steps of a sequence. */
+function lastSteps(terms: readonly number[]): number[] {
+  return terms.slice(-4).map((term, i) => term - terms[terms.length - 5 + i]);
+}
+
+/** The limit of a sequence whose error is a sum of geometric ones, by Aitken's process while its steps are geometric. */
+function extrapolate(terms: readonly number[]): Limit {
+  const steps = lastSteps(terms), ratios = steps.slice(1).map((step, i) => step / steps[i]), ratio = ratios[2];
+  const isGeometric = ratio > 0 && ratio < 1 &&
+    ratios.every((r) => Math.abs(r - ratio) < 0.1 * Math.min(ratio, 1 - ratio));
+  const value = terms[terms.length - 1], remainder = isGeometric ? Math.abs(steps[3]) / (1 - ratio) : largest(steps);
+  const own = { value, doubt: remainder + 2 * EPSILON * Math.abs(value) };
+  if (!isGeometric || terms.length < 7) return own;
+  const faster = extrapolate(
+    terms.slice(2).map((z, i) => {
+      const last = z - terms[i + 1], before = terms[i + 1] - terms[i];
+      return z + last * (last / (before - last));
+    }),
+  );
+  return faster.doubt < own.doubt ? faster : own;
+}
+
+/** From the highest run down. A lower one may sharpen the limit, but not move it: it may be on a plateau of F. */
+function settle(limits: readonly Limit[]): Limit {
+  return limits.reduce((best, next) =>
+    next.doubt < best.doubt && Math.abs(next.value - best.value) <= 10 * best.doubt ? next : best
+  );
 }

@@ -80,7 +80,7 @@ function notAnalytic({ invalid, broken }: Spectrum, line: number, T: number): Ra
     `The transform F must be analytic for Re s > ${(LARGEST_GROWTH / T).toPrecision(3)}: ` +
       (broken === undefined
         ? "the kernel grows past the range of doubles before T, or F is no Laplace transform"
-        : `it jumps near Im s = ${(broken / T).toPrecision(3)}; write its roots and logarithms factor by factor`),
+        : `it jumps near Im s = ${(broken / T).toPrecision(3)}; a branch cut crosses there, or F loses its digits`),
   );
 }
 

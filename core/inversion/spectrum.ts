@@ -33,7 +33,7 @@ export interface Spectrum {
   readonly invalid?: number;
 }
 
-/** A formula may overflow or cancel above this frequency, as a ratio of hyperbolic functions does. The scan ends there. */
+/** A formula may overflow or cancel above this frequency. The scan ends there. */
 const LEAST_TOP = 2 ** 10;
 const PANELS_PER_OCTAVE = 700;
 /** The last Legendre coefficients of a resolved panel are rounding errors of about this relative size. */

@@ -1,6 +1,6 @@
 /** Kernels that are known by a transform alone, such as those made from another kernel. */
 import { findAsymptote } from "../inversion/asymptote.ts";
-import { type Behaviour, findBehaviour, type Hints } from "../inversion/behaviour.ts";
+import { findBehaviour, type Hints } from "../inversion/behaviour.ts";
 import { complexArray, storePower, storeQuotient } from "../numeric/complex.ts";
 import type { Transform } from "../numeric/transform.ts";
 import { powerKernel } from "./fractional.ts";
@@ -11,14 +11,17 @@ export function fromTransform(transform: Transform, hints: Hints = {}): KernelMo
     transform,
     hints,
     behaviour: (T) => findBehaviour(transform, T, hints),
-    asymptote: (T) => findAsymptote(transform, T),
+    asymptote: (T) => findAsymptote(transform, T, hints.abscissa),
   };
 }
 
-/** Keeps the behaviour for the last T. For expressions only: a user's function may change between calls. */
+/** Keeps what was found for the last T. Not for a user's function, which may change between calls. */
 export function remembering(kernel: KernelModel): KernelModel {
-  let last: readonly [number, Behaviour] | undefined;
-  return { ...kernel, behaviour: (T) => (last = last?.[0] === T ? last : [T, kernel.behaviour(T)])[1] };
+  const lastOf = <Value>(find: (T: number) => Value): (T: number) => Value => {
+    let last: readonly [number, Value] | undefined;
+    return (T) => (last = last?.[0] === T ? last : [T, find(T)])[1];
+  };
+  return { ...kernel, behaviour: lastOf(kernel.behaviour), asymptote: lastOf(kernel.asymptote) };
 }
 
 /** 1/(a + bF) */
@@ -35,8 +38,8 @@ export function reciprocal(kernel: KernelModel): KernelModel {
   return {
     ...rational(kernel, 0, 1),
     asymptote(T) {
-      const { order, coefficient } = kernel.asymptote(T);
-      return { order: -order, coefficient: 1 / coefficient };
+      const { order, coefficient, doubts } = kernel.asymptote(T);
+      return { order: -order || 0, coefficient: 1 / coefficient, doubts };
     },
   };
 }

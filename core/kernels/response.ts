@@ -33,8 +33,8 @@ export function respond(
   if (open === 0) return { values, error: rounding };
 
   const unit = { decay: phi.decay, coefficients: phi.coefficients.map((a) => a / size) };
-  // The line must pass the last resonance, and reach a frequency that the earliest time sees as high.
-  const reach = Math.min(2 ** 70, Math.max(1024 * T / times[0], 32 * T * (resonances.at(-1) ?? 0)));
+  // The line must pass the last resonance and the pole of φ̂, and reach a frequency that the earliest time sees as high.
+  const reach = Math.min(2 ** 70, Math.max(1024 * T / times[0], 1024 * phi.decay, 32 * T * (resonances.at(-1) ?? 0)));
   const inverse = inverseOf(kernel, growth.abscissa * T, reach, unit, power, T);
   const early = tabulate(inverse, times.subarray(0, open).map((t) => t / T));
   early.values.forEach((value, n) => values[n] = value * size);

@@ -2,21 +2,18 @@
 import { bulk } from "../numeric/damped_polynomial.ts";
 import type { Problem } from "./problem.ts";
 import type { Settings } from "./settings.ts";
-
-/** A part of the error, and what to tell the user if it is the largest. */
-export interface Share {
-  readonly error: number;
-  readonly cause: string;
-}
+import type { Share } from "./shares.ts";
 
 /** `size` is max|y|. With a size of Infinity the errors come back relative to it. */
 export function blindSpots({ signal, split, operator }: Problem, settings: Settings, N: number, size: number): Share[] {
   const { T, scheme: { order, errorConstant } } = settings;
   const features = signal.features(), { height, area, at } = features.roughness(T / N);
-  const unit = size === Infinity ? 1 : size;
+  // While a peak lies between the nodes, the result says nothing of its size, but the kernel's gain does.
+  const unit = size === Infinity
+    ? 1
+    : Math.max(size, operator.gain((2 + 2 * operator.growth.power) / T) * features.area / T);
   const rough = roughAt(at < 1e-9 * T ? 0 : at);
-  // While a peak lies between the nodes, the result may be 0 throughout and says nothing of its size.
-  const shares = [{ error: area > 0 && size === 0 ? Infinity : area * unit, cause: rough }];
+  const shares = [{ error: area * unit, cause: rough }];
 
   const { decay } = split.phi;
   if (decay > 2 * N) shares.push({ error: unit * bulk(split.phi) * T / (decay * features.area), cause: roughAt(0) });
@@ -25,12 +22,10 @@ export function blindSpots({ signal, split, operator }: Problem, settings: Setti
   // up to its degree; what a singularity of g sets ringing is lost.
   const followed = Math.min(1, (errorConstant * N) ** (-1 / (order + 1))) * N / T / 2;
   const ringing = operator.ringing(followed);
-  if (ringing) {
-    const wake = size === Infinity ? 1 : Math.max(size, ringing.gain * features.size);
-    const start = signal.source === "data"
-      ? 0
-      : Math.min(1, split.rate / ringing.frequency) ** split.phi.coefficients.length;
-    const fast = `the kernel oscillates too fast for the grid, at a frequency of ${ringing.frequency.toPrecision(3)}`;
+  if (ringing !== undefined) {
+    const wake = size === Infinity ? 1 : Math.max(size, operator.gain(ringing) * features.size);
+    const start = signal.source === "data" ? 0 : Math.min(1, split.rate / ringing) ** split.phi.coefficients.length;
+    const fast = `the kernel oscillates too fast for the grid, at a frequency of ${ringing.toPrecision(3)}`;
     shares.push({ error: height * wake, cause: `${rough}, and ${fast}` }, { error: start * wake, cause: fast });
   }
   return shares;

@@ -1,7 +1,7 @@
 /** Reads g at the nodes of a grid, as a method wants it. */
 import type { Signal } from "../inputs/signal.ts";
 import { highestDerivative } from "../methods/method.ts";
-import { nodeTime } from "../numeric/arrays.ts";
+import { largest, nodeTime } from "../numeric/arrays.ts";
 import type { Grid } from "./settings.ts";
 
 export function missingDerivative(order: number, t: number): RangeError {
@@ -23,5 +23,15 @@ export function readChannels(signal: Signal, { T, N, scheme }: Grid, strict: boo
     }
   };
   for (let n = firstNode; n <= N; n++) readNode(n);
+  const peak = data[0].reduce((best, value, n) => Math.abs(value) > Math.abs(data[0][best]) ? n : best, firstNode);
+  if (signal.source !== "data") checkNoPole(signal, nodeTime(peak - channels[0].lag, N, T), data[0][peak], T / N, T);
   return data;
+}
+
+/** A node that misses a pole by a rounding error has a huge value instead of an infinite one, and nothing near it has. */
+function checkNoPole(signal: Signal, t: number, value: number, h: number, T: number): void {
+  const beside = [t - 1e-4 * h, t + 1e-4 * h].filter((time) => time > 0 && time < T).map(signal.value);
+  if (t > 0 && Math.abs(value) > 1e4 * largest(beside) && largest(beside) > 0) {
+    throw new RangeError(`The input must be finite on [0, T]: it has a pole at t = ${Number(t.toPrecision(12))}`);
+  }
 }

@@ -12,13 +12,9 @@ import { factorial } from "../numeric/gamma.ts";
 import { missingDerivative, readChannels } from "./channels.ts";
 import type { Settings } from "./settings.ts";
 
-function naturalSteps(signal: Signal, { N }: Settings): number {
-  return signal.source === "data" ? signal.features().steps : N;
-}
-
 /** The Taylor coefficients of g at 0 in x = t/T, as far as they exist up to `degree`. */
 export function initialTaylor(signal: Signal, settings: Settings, degree: number): Float64Array {
-  const steps = naturalSteps(signal, settings);
+  const steps = signal.source === "data" ? signal.features().steps : 1;
   const jet = new Float64Array(Math.max(degree, 0) + 1);
   signal.jet(0, settings.T / steps, jet.length - 1, jet);
   const taylor = jet.slice(0, degree + 1).map((value, q) => value === 0 ? 0 : value * (steps ** q / factorial(q)));
@@ -38,7 +34,7 @@ export class Split {
 
   /** φ has at least the degree `leastDegree`, whatever the option says. */
   constructor(signal: Signal, settings: Settings, leastDegree = -1) {
-    const { T, correction, scheme, tolerance } = settings;
+    const { T, N, correction, scheme, tolerance } = settings;
     this.#signal = signal;
     this.#settings = settings;
     this.#strict = tolerance === undefined && signal.source === "formula";
@@ -46,12 +42,13 @@ export class Split {
     const taylor = initialTaylor(signal, settings, degree);
     if (this.#strict && correction !== "auto" && taylor.length <= degree) throw missingDerivative(taylor.length, 0);
 
-    const size = tolerance === undefined ? roughSize(signal, settings) : signal.features().size;
+    const size = tolerance === undefined && signal.source !== "data"
+      ? roughSize(signal, settings)
+      : signal.features().size;
     const allowed = correction === "auto" && size > 0 ? size * allowedBulk(settings) : Infinity;
     // A φ that no grid can follow would be a peak of our own making. One of lower degree needs less damping.
-    const strongest = tolerance === undefined
-      ? 2 * naturalSteps(signal, settings)
-      : Math.max(2 ** 15, 8 * signal.features().steps);
+    const steps = tolerance === undefined && signal.source !== "data" ? N : signal.features().steps;
+    const strongest = tolerance === undefined || signal.source === "data" ? 2 * steps : Math.max(2 ** 15, 8 * steps);
     this.phi = tame(taylor, allowed);
     for (let terms = taylor.length - 1; this.phi.decay > strongest && terms > Math.max(0, leastDegree); terms--) {
       this.phi = tame(taylor.slice(0, terms), allowed);

@@ -1,23 +1,21 @@
-/** One kernel applied to one input on a grid: the work behind convolve, caputo and solveVolterra. */
-import type { InputModel, Signal } from "../inputs/signal.ts";
+/** Poses the problem of one kernel and one input, and answers its passes. */
+import type { Signal } from "../inputs/signal.ts";
 import type { Behaviour } from "../inversion/behaviour.ts";
 import { integrated } from "../kernels/derived.ts";
 import type { KernelModel } from "../kernels/kernel.ts";
 import { respond, respondToTerms } from "../kernels/response.ts";
 import { lazy } from "../lazy.ts";
 import { LIMITS } from "../limits.ts";
-import { highestDerivative } from "../methods/method.ts";
 import { addEstimates, EPSILON, largest, uniformGrid } from "../numeric/arrays.ts";
-import { sizeNear } from "../numeric/transform.ts";
+import { gainNear, sizeNear } from "../numeric/transform.ts";
 import { chooseContour } from "../quadrature/contour.ts";
 import { quadrature } from "../quadrature/sum.ts";
+import { approximate } from "./approximate.ts";
 import { initialTaylor, Split } from "./correction.ts";
+import { leadingPower } from "./leading_power.ts";
 import { canLift, lift } from "./lifting.ts";
-import { type Origin, valueAtOrigin } from "./origin.ts";
 import type { Operator, Outcome, Problem } from "./problem.ts";
-import { approximate } from "./refine.ts";
-import { checkResult, demandAccuracy, type Result } from "./result.ts";
-import type { Grid, Settings } from "./settings.ts";
+import type { Settings } from "./settings.ts";
 import type { Peeled } from "./singular.ts";
 
 export interface Task {
@@ -28,40 +26,6 @@ export interface Task {
   readonly settings: Settings;
   /** The Taylor terms of g below this degree are left out, as the Caputo derivative does. */
   readonly omitted: number;
-}
-
-export function openInput(name: string, input: InputModel, { T, scheme }: Grid, thorough: boolean): Signal {
-  return input.open(name, { T, order: highestDerivative(scheme), method: scheme.name, thorough });
-}
-
-export function timesOf(input: InputModel, { T, N }: Grid): Float64Array {
-  return input.times?.(uniformGrid(T, N)) ?? uniformGrid(T, N);
-}
-
-/** The whole result, given the value at the origin and the times to label it with. */
-export function resultOnGrid(task: Task, origin: Origin, t: Float64Array): Result {
-  const { N, tolerance } = task.settings, y = new Float64Array(N + 1);
-  const leastSize = Number.isFinite(origin.value) ? Math.abs(origin.value) : 0;
-  const { values, error, cause } = evaluate(task, N, leastSize);
-  y[0] = origin.value;
-  y.set(checkResult(values, (n) => `The result at t = ${t[n + 1]}`), 1);
-  if (error === undefined) return { t, y };
-  const result = { t, y, error: Math.max(error, origin.error) };
-  if (tolerance !== undefined) {
-    const why = origin.error > error ? "the limit at t = 0 cannot be found that well" : cause;
-    demandAccuracy(result, Math.max(largest(values), leastSize), tolerance, why);
-  }
-  return result;
-}
-
-export function originOf({ kernel, signal, settings, omitted }: Task): Origin {
-  const asymptote = kernel.asymptote(settings.T);
-  if (!(asymptote.order <= LIMITS.fractionalOrder)) {
-    throw new RangeError("The transform F must grow no faster than a power of s: it belongs to no causal kernel");
-  }
-  // A derivative of whole order is the ordinary one: the terms of lower degree leave nothing after t = 0.
-  const isPlain = kernel.exponent !== undefined && Number.isInteger(kernel.exponent);
-  return valueAtOrigin(asymptote, signal, settings, isPlain ? Math.max(0, asymptote.order) : omitted);
 }
 
 /** The values at the ends of `outputSteps` equal steps. */
@@ -93,7 +57,10 @@ function evaluateLifted(task: Task, original: Behaviour, m: number, outputSteps:
     if (singular) exact = addEstimates(exact, singular);
     // Lifting takes the Taylor terms below m out of g, and the task wants those below `omitted` out.
     const taylor = initialTaylor(reading, settings, Math.max(m, omitted) - 1);
-    if (taylor.length < omitted) throw noTaylorTerm(taylor.length);
+    // An interpolant cannot find the Taylor terms before a power such as t^2.5, which are then 0.
+    if (taylor.length < omitted && !((leadingPower(reading, settings)?.power ?? 0) > omitted - 1)) {
+      throw noTaylorTerm(taylor.length);
+    }
     const coefficients = taylor.map((c, q) => q < omitted ? (q < m ? 0 : -c) : c);
     if (largest(coefficients) > 0) {
       exact = addEstimates(exact, respond(task.kernel, original, { decay: 0, coefficients }, T, times));
@@ -122,11 +89,8 @@ function operatorOf({ transform }: KernelModel, { growth, resonances }: Behaviou
     outputSteps,
     cheapSteps: Math.max(2 ** 16, outputSteps),
     mostSteps: LIMITS.steps,
-    ringing(above) {
-      const frequency = resonances.find((resonance) => resonance > above);
-      if (frequency === undefined) return undefined;
-      return { frequency, gain: sizeNear(transform, growth.abscissa + frequency / 2, frequency, frequency / 4) };
-    },
+    ringing: (above) => resonances.find((resonance) => resonance > above),
+    gain: (frequency) => gainNear(transform, growth.abscissa, frequency),
   };
 }
 

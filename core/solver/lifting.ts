@@ -2,32 +2,39 @@
  * Moves derivatives from a kernel to the input: F·g = (F/s^m)·g⁽ᵐ⁾ + initial terms. A kernel that differentiates
  * magnifies rounding errors by h^(−order) and lowers the method's order; the integrated kernel does neither.
  */
-import { derivativeGaps } from "../inputs/consistency.ts";
+import { derivativeGaps, naturalStep } from "../inputs/consistency.ts";
 import type { Signal } from "../inputs/signal.ts";
 import { highestDerivative } from "../methods/method.ts";
+import { factorial } from "../numeric/gamma.ts";
 import type { Settings } from "./settings.ts";
 
 /** Whether g⁽ᵐ⁾ is at hand and holds all of g: a jump in a lower derivative would be an impulse that it misses. */
 export function canLift(signal: Signal, m: number, { correction, scheme, tolerance = 1e-9 }: Settings): boolean {
   if (correction !== "auto" || signal.source === "data" || signal.order < m + highestDerivative(scheme)) return false;
-  const edges = signal.features().smoothPieces;
+  const { edges, isSmooth } = signal.features();
+  if (naturalStep(signal, edges) ** m / factorial(m) < 1e-280) {
+    throw new RangeError(
+      `A derivative of order ${m} is beyond the range of doubles on the scale of T: rescale the problem`,
+    );
+  }
   // An interpolant's pieces join only as well as their derivatives are known, which its twin measures.
   const allowed = signal.source === "formula" ? Math.max(tolerance, 1e-12) : 1e-6;
-  return edges !== undefined && derivativeGaps(signal, edges, m).every((gap) => gap <= allowed);
+  return isSmooth && derivativeGaps(signal, edges, m).every((gap) => gap <= allowed);
 }
 
 /** g⁽ᵐ⁾. Its features are those of g, but for their size. */
 export function lift(signal: Signal, m: number): Signal {
+  const features = signal.features(),
+    { edges } = features,
+    step = naturalStep(signal, edges),
+    out = new Float64Array(1);
   let full = new Float64Array(0);
   const jet: Signal["jet"] = (t, h, n, out) => {
     if (full.length <= m + n) full = new Float64Array(m + n + 1);
-    signal.jet(t, h, m + n, full);
-    const scale = h ** -m;
-    for (let j = 0; j <= n; j++) out[j] = full[m + j] * scale;
+    signal.jet(t, step, m + n, full);
+    for (let j = 0, scale = step ** -m; j <= n; j++, scale *= h / step) out[j] = full[m + j] * scale;
   };
-  const features = signal.features(), edges = features.smoothPieces ?? new Float64Array(2), out = new Float64Array(1);
-  const h = edges[edges.length - 1] / edges.length / 16;
-  const value = (t: number): number => (jet(t, h, 0, out), out[0]);
+  const value = (t: number): number => (jet(t, step, 0, out), out[0]);
   let size = 0;
   for (let p = 1; p < edges.length; p++) {
     for (let i = 0; i <= 8; i++) {

@@ -1,8 +1,8 @@
 /** The result at t = 0, as the limit from the right. The quadrature itself starts at t₁. */
 import type { Signal } from "../inputs/signal.ts";
 import type { Asymptote } from "../inversion/asymptote.ts";
-import { EPSILON } from "../numeric/arrays.ts";
-import { factorial, gamma } from "../numeric/gamma.ts";
+import { EPSILON, largest } from "../numeric/arrays.ts";
+import { gamma } from "../numeric/gamma.ts";
 import { initialTaylor } from "./correction.ts";
 import { leadingPower } from "./leading_power.ts";
 import type { Settings } from "./settings.ts";
@@ -21,7 +21,7 @@ const ZERO: Origin = { value: 0, error: 0 };
  * degree `omitted` do not count.
  */
 export function valueAtOrigin(
-  { order, coefficient }: Asymptote,
+  { order, coefficient, doubts }: Asymptote,
   signal: Signal,
   settings: Settings,
   omitted: number,
@@ -40,26 +40,27 @@ export function valueAtOrigin(
       };
     }
     const scale = coefficient * gamma(power + 1) / T ** power;
-    return { value: scale * a, error: Math.abs(scale) * error };
+    return { value: scale * a, error: Math.abs(scale) * (error + Math.abs(a) * (doubts?.coefficient ?? 0)) };
   };
 
   for (let q = omitted; q <= whole && q < taylor.length; q++) {
     const doubt = Math.abs(taylor[q] - (twin[q] ?? taylor[q]));
     if (q === order) {
       if (taylor[q] !== 0) return limit(q, taylor[q], doubt);
-    } else if (Math.abs(taylor[q]) > 4 * doubt + roundingOf(taylor, q, signal)) return limit(q, taylor[q], 0);
+    } else if (Math.abs(taylor[q]) > 4 * doubt + roundingOf(taylor, q, signal, T)) return limit(q, taylor[q], 0);
   }
   if (taylor.length > Math.ceil(order)) return ZERO;
 
   // g is singular at 0 before any Taylor term counts, so its power there is measured.
   const leading = leadingPower(signal, settings);
   if (!leading) return ZERO;
-  const matches = Math.abs(leading.power - order) <= Math.min(0.05, leading.powerDoubt + 1e-12);
+  const matches = Math.abs(leading.power - order) <= Math.min(0.05, leading.powerDoubt + (doubts?.order ?? 1e-12));
   return limit(matches ? order : leading.power, leading.coefficient, leading.coefficientDoubt);
 }
 
-/** How large Taylor coefficient q can come out when it is 0, as sin(t + π) does at 0. */
-function roundingOf(taylor: Float64Array, q: number, signal: Signal): number {
-  const later = taylor.subarray(q + 1, q + 3).reduce((most, c) => Math.max(most, Math.abs(c)), 0);
-  return 4 * EPSILON * factorial(q + 2) * Math.min(later, signal.features().size * 1e3);
+/** How large Taylor coefficient q can come out when it is 0: by rounding, as in sin(t + π), or by the noise of samples. */
+function roundingOf(taylor: Float64Array, q: number, signal: Signal, T: number): number {
+  const features = signal.features(), { size, steps } = features;
+  if (signal.source === "data") return size * (EPSILON + (q === 0 ? 30 * features.roughness(T / steps).height : 0));
+  return 1e-12 * Math.min(largest(taylor.subarray(q + 1, q + 3)), 10 * size);
 }

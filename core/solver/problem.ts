@@ -1,14 +1,8 @@
 /** One convolution, ready to be discretised. A kernel on a grid and a family of kernels at T both fit. */
 import type { Signal } from "../inputs/signal.ts";
-import type { Estimate } from "../numeric/arrays.ts";
+import { accumulate, type Estimate } from "../numeric/arrays.ts";
 import type { Growth } from "../quadrature/contour.ts";
 import type { Split } from "./correction.ts";
-
-export interface Ringing {
-  readonly frequency: number;
-  /** |F| around it. */
-  readonly gain: number;
-}
 
 /** The kernel's side of a problem. */
 export interface Operator {
@@ -21,7 +15,9 @@ export interface Operator {
   readonly cheapSteps: number;
   readonly mostSteps: number;
   /** The lowest frequency above the given one at which the kernel rings. */
-  ringing(above: number): Ringing | undefined;
+  ringing(above: number): number | undefined;
+  /** |F| around a frequency. */
+  gain(frequency: number): number;
 }
 
 export interface Problem {
@@ -49,4 +45,12 @@ export interface Outcome {
   readonly error?: number;
   /** The largest source of the error. */
   readonly cause: string;
+}
+
+/** Yields the passes that it needs and is sent their results, so that it serves sweeps on a GPU too. */
+export type Passes<Value> = Generator<Pass, Value, Float64Array>;
+
+/** MHCQ at the outputs, on one grid. */
+export function* solve({ split, exact }: Problem, steps: number, oversampling: number): Passes<Float64Array> {
+  return accumulate(yield { split, steps, oversampling }, exact.values);
 }

@@ -65,6 +65,8 @@ export interface Grid {
 
 export interface Settings extends Grid {
   readonly tolerance: number | undefined;
+  /** Whether the user or the samples chose N. */
+  readonly ownGrid: boolean;
   /** "auto", or the degree of the Taylor polynomial, −1 for none. */
   readonly correction: "auto" | number;
 }
@@ -107,6 +109,7 @@ export function readSettings(
     N: N === undefined ? DEFAULT_OUTPUT_STEPS : checkInteger("Option N", N, 1, most),
     scheme: readScheme(method),
     tolerance,
+    ownGrid: N !== undefined,
     correction: readCorrection(correction),
   };
 }

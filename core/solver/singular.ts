@@ -59,7 +59,9 @@ export function peel(g: Signal, settings: Settings): Peeled {
 
 function powerTerm(g: Signal, rest: Signal, settings: Settings): SingularTerm | undefined {
   const { power, coefficient } = leadingPower(rest, settings, g) ?? {};
-  if (power === undefined || coefficient === undefined || !(power > 0) || Number.isInteger(power)) return undefined;
+  if (
+    power === undefined || coefficient === undefined || !(power > 0 && power < BREAK_DEGREE) || Number.isInteger(power)
+  ) return undefined;
   const taylor = new Float64Array(BREAK_DEGREE + 1).fill(coefficient, 0, 1);
   return { start: 0, power, phi: tame(taylor, BULK * g.features().size, power) };
 }

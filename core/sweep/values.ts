@@ -6,12 +6,12 @@ import { lazy } from "../lazy.ts";
 import { LIMITS } from "../limits.ts";
 import { type Estimate, largest } from "../numeric/arrays.ts";
 import type { SingularTerm } from "../numeric/damped_polynomial.ts";
-import { sizeNear } from "../numeric/transform.ts";
+import { gainNear } from "../numeric/transform.ts";
 import { chooseContour } from "../quadrature/contour.ts";
+import { approximate } from "../solver/approximate.ts";
 import { Split } from "../solver/correction.ts";
 import { evaluate } from "../solver/evaluate.ts";
 import type { Operator, Outcome, Pass, Problem } from "../solver/problem.ts";
-import { approximate } from "../solver/refine.ts";
 import { checkResult, demandAccuracy } from "../solver/result.ts";
 import type { Settings } from "../solver/settings.ts";
 import { peel, type Peeled } from "../solver/singular.ts";
@@ -124,18 +124,17 @@ class SharedSweep {
   }
 
   #operator(omegas: Float64Array): Operator {
-    const family = this.#family, growth = family.growth(this.#settings.T);
+    const family = this.#family, { T } = this.#settings, growth = family.growth(T);
     return {
       growth,
       rounding: this.#backend.rounding,
       outputSteps: 1,
       cheapSteps: Math.max(256, 2 ** 21 / Math.max(32, omegas.length)),
       mostSteps: LIMITS.sweepSteps,
-      ringing(above) {
-        const frequency = family.ringing(omegas, above);
-        if (frequency === undefined) return undefined;
+      ringing: (above) => family.ringing(omegas, T, above),
+      gain(frequency) {
         const nearest = omegas.reduce((a, b) => Math.abs(b - frequency) < Math.abs(a - frequency) ? b : a);
-        return { frequency, gain: sizeNear(family.member(nearest).transform, frequency / 2, frequency, frequency / 4) };
+        return gainNear(family.member(nearest).transform, growth.abscissa, frequency);
       },
     };
   }

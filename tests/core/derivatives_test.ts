@@ -57,3 +57,22 @@ Deno.test("At t = 0 comes the limit from the right", () => {
 Deno.test("A Caputo derivative that does not exist is refused", () => {
   throws(() => caputo(1.5, "sqrt(t)", { T: 1 }), /needs derivative 1 of g at t = 0/);
 });
+
+Deno.test("A derivative that a function's digits cannot show is refused, not taken for 0", () => {
+  throws(() => caputo(2.5, Math.exp, { T: 1e-5 }), { name: "AccuracyError", message: /function/ });
+});
+
+Deno.test("Very high orders are right, or refused", () => {
+  assertSolves(caputo(100, "exp(t)", { T: 1 }), Math.exp, 1e-10);
+  throws(() => caputo(80, "exp(t)", { T: 1e-5 }), /beyond the range of doubles/);
+});
+
+Deno.test("A function may start like a power above the order", () => {
+  assertClose(caputo(1.5, (t) => t ** 2.5, { T: 1, N: 64 }).y[64], 15 / 8 * ROOT_PI, 1e-5);
+});
+
+Deno.test("The value at t = 0 is found when F nears its limit slowly", () => {
+  for (const F of ["1/(1+s^-0.03)", "1+s^-0.02", "0.5*s/(s+1) + 0.5*s/(s+1e12)"]) {
+    assertClose(convolve(laplace(F), "1", { T: 1, N: 4 }).y[0], 1, 1e-9, F);
+  }
+});

@@ -1,5 +1,15 @@
 import { deepEqual, equal, ok, throws } from "node:assert/strict";
-import { besselJ, caputo, convolve, derivatives, exponential, fractional, hermite, samples } from "../../mod.ts";
+import {
+  besselJ,
+  caputo,
+  convolve,
+  derivatives,
+  exponential,
+  fractional,
+  hermite,
+  laplace,
+  samples,
+} from "../../mod.ts";
 import { assertClose, assertSolves, dampedSine, errorOf, ROOT_PI } from "./support.ts";
 
 const { cos, sin, sqrt } = Math;
@@ -76,4 +86,23 @@ Deno.test("Samples are copied", () => {
   const values = Float64Array.of(1, 1), g = samples([0, 1], values);
   values.fill(NaN);
   equal(convolve(integral, g).y[1].toFixed(12), "1.000000000000");
+});
+
+Deno.test("Correct derivatives pass the check, also where they have all but vanished", () => {
+  const g = derivatives([1, -1, 1, -1].map((sign) => (t: number) => sign * Math.exp(-t)));
+  assertSolves(convolve(integral, g, { T: 400 }), (t) => -Math.expm1(-t), 1e-10);
+});
+
+Deno.test("Very uneven samples are seen, or refused", () => {
+  const burst = [...grid(50, (x) => 49 * x), ...grid(101, (x) => 50 + x), ...grid(49, (x) => 52 + 48 * x)];
+  const seen = convolve(integral, samples(burst, burst.map((t) => Math.exp(-(((t - 50.5) / 0.08) ** 2)))), { N: 3 });
+  assertSolves(seen, (t) => t > 51 ? 0.08 * ROOT_PI : 0, 1e-7);
+  const decades = [0, ...grid(201, (x) => 10 ** (10 * x - 3))];
+  throws(() => convolve(integral, samples(decades, decades.map((t) => t * Math.exp(-t)))), /too uneven/);
+});
+
+Deno.test("The estimate covers the wake of a kink in samples", () => {
+  const t = grid(101, (x) => x), after = (t: number) => Math.max(0, t - 0.5);
+  const exact = (t: number) => (after(t) - sin(1e4 * after(t)) / 1e4) / 1e8;
+  assertSolves(convolve(laplace("1/(s^2+1e8)"), samples(t, t.map(after))), exact, 1e-2);
 });

@@ -1,7 +1,7 @@
 import { equal, ok, throws } from "node:assert/strict";
 import { gamma } from "../../core/numeric/gamma.ts";
 import { besselJ, convolve, exponential, fractional, hermite, laplace } from "../../mod.ts";
-import { assertClose, assertSolves, dampedSine, ROOT_PI } from "./support.ts";
+import { assertAllClose, assertClose, assertSolves, dampedSine, ROOT_PI } from "./support.ts";
 
 /** [m, ω, q, ∫₀¹ J_m(ω(1−τ)) τ^q dτ] on both sides of every change of formula, from mpmath's ₂F₃ in 40 digits. */
 const BESSEL_MOMENTS = [
@@ -154,5 +154,13 @@ Deno.test("MHCQ-k is exact for polynomials of degree 2k+1, even with one step", 
   for (let k = 1; k <= 6; k++) {
     const p = 2 * k + 1, result = convolve(exponential(0), `(2t-1)^3 + t^${p}`, { T: 1, N: 1, method: hermite(k) });
     assertClose(result.y[1], 1 / (p + 1), 1e-12);
+  }
+});
+
+Deno.test("A ratio of hyperbolic functions works where each of them overflows", () => {
+  // At such short times a slab is a half-space.
+  for (const T of [0.01, 0.001]) {
+    const slab = convolve(laplace("cosh(0.9sqrt(s))/cosh(sqrt(s))"), "exp(-t)", { T });
+    assertAllClose(slab.y, convolve(laplace("exp(-0.1sqrt(s))"), "exp(-t)", { T }).y, 1e-10);
   }
 });

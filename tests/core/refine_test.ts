@@ -1,7 +1,7 @@
 import { equal, ok, throws } from "node:assert/strict";
 import { AccuracyError, bdf, convolve, exponential, fractional, hermite, laplace, radau } from "../../mod.ts";
 import type { Input, Kernel, Options } from "../../mod.ts";
-import { assertSolves, dampedSine, ROOT_PI } from "./support.ts";
+import { assertClose, assertSolves, dampedSine, ROOT_PI } from "./support.ts";
 
 const { abs, cos, exp, floor, max, PI, sin, sqrt } = Math;
 const integral = exponential(0), half = fractional(0.5);
@@ -81,4 +81,35 @@ Deno.test("Extreme scales are right, or refused", () => {
   throws(() => convolve(fractional(30), "1e200", { T: 1e9 }), /beyond the range of doubles/);
   throws(() => convolve(fractional(40), "1e200", { T: 1e-9 }), /underflows/);
   throws(() => convolve(laplace("s/(s^2+1e12)"), "1", { T: 1e9, N: 4 }), /correction is unreliable/);
+});
+
+Deno.test("A pulse or a peak in an expression is found however narrow, and one at the start in a function too", () => {
+  assertSolves(
+    convolve(integral, "step(t-5.5) - step(t-5.501)", { T: 100, tolerance: 1e-9 }),
+    (t) => t > 5.6 ? 1e-3 : 0,
+    1e-9,
+  );
+  const unresolved: [Input, number][] = [["1 + 1e4*exp(-((t-5.3)/1e-4)^2)", 100], [(t) => t * exp(-t), 1e8]];
+  for (const [g, T] of unresolved) throws(() => convolve(integral, g, { T, N: 4, tolerance: 1e-6 }), /varies too fast/);
+});
+
+Deno.test("A fast transient at the start is not mistaken for a power", () => {
+  throws(() => convolve(integral, "exp(-t/5e-6) - exp(-t/1e-6)", { T: 10, N: 4, tolerance: 1e-6 }), /varies too fast/);
+});
+
+Deno.test("An expression may have a removable singularity at 0, and may overflow on the way to 0", () => {
+  assertSolves(
+    convolve(integral, "t*log(t)", { T: 2, tolerance: 1e-5 }),
+    (t) => t * t * (Math.log(t) / 2 - 0.25),
+    1e-5,
+  );
+  // Si(2), from mpmath.
+  assertClose(convolve(integral, "sin(t)/t", { T: 2 }).y[100], 1.6054129768026948, 1e-10);
+  throws(() => convolve(integral, "(1-cos(t))/t^2", { T: 2 }), /NaN at t = 0/);
+  assertClose(convolve(integral, "1/(1+exp(t))", { T: 1000, N: 10000 }).y[10000], Math.LN2, 1e-11);
+});
+
+Deno.test("On the default grid, the tolerance refers to a peak that lies between the outputs", () => {
+  const { t, y, error } = convolve(laplace("1/(s+2)"), "exp(-t)", { T: 3000 });
+  ok(error! < 1e-10 / 4 && y.every((value, n) => abs(value - exp(-t[n]) + exp(-2 * t[n])) <= error!));
 });

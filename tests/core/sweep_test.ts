@@ -99,3 +99,11 @@ Deno.test("Sweeps that take turns do not disturb one another, nor does a change 
 Deno.test("No frequencies give no values", async () => {
   equal((await sweep(besselFamily(0), [], g, { T: 1 })).y.length, 0);
 });
+
+Deno.test("A typed family works on a long interval", async () => {
+  const rates = [0, 1, 2], T = 200, family = laplaceFamily("1/(s+omega)");
+  const exact = rates.map((r) => (r * Math.cos(T) + Math.sin(T) - r * Math.exp(-r * T)) / (r * r + 1));
+  for (const options of [{ T }, { T, N: 4000 }]) {
+    assertAllClose((await sweep(family, rates, "cos(t)", options)).y, exact, 1e-10);
+  }
+});

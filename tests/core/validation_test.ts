@@ -65,6 +65,8 @@ const WRONG_VALUES: [() => unknown, RegExp][] = [
   [() => cq.convolve(f, "1/(t-0.5)", grid), /t = 0.5/],
   [() => cq.convolve(f, (t: number) => 1 / (t - 0.25), grid), /t = 0.25/],
   [() => cq.convolve(f, (t: number) => t > 0.9 ? NaN : 1, { T: 1 }), /NaN at t = (0.9|1)/],
+  [() => cq.convolve(f, "1/(t-0.1)", { T: 0.3, N: 3 }), /t = 0.1/],
+  [() => cq.convolve(f, "tan(pi*t)", { T: 1, N: 10 }), /pole at t = 0.5/],
   [() => cq.convolve(f, "sqrt(t)", grid), /Derivative 1 .* t = 0/],
   [() => cq.caputo(0, "t", grid), /alpha .*0/],
   [() => cq.solveVolterra(f, "t", { ...grid, kind: 3 }), /kind .*3/],

@@ -52,3 +52,16 @@ Deno.test("A first-kind equation with no bounded solution is refused, with the r
   refuses(fractional(2), "max(0, t-0.5)", /kink at t = 0.5/);
   refuses(laplace("exp(-sqrt(s))"), "t", /faster than any power/);
 });
+
+Deno.test("A transform whose formula cancels for large s still gives u(0), at any T", () => {
+  for (const T of [0.01, 0.1, 0.24, 1.3, 2.4, 42]) {
+    const { t, y } = solveVolterra(laplace("1/s - 1/(s+1)"), "t^2", { kind: 1, T, N: 10, tolerance: 1e-8 });
+    assertAllClose(y, t.map((t) => 2 + 2 * t), 1e-8, `T = ${T}`);
+  }
+});
+
+Deno.test("A rounding error or noise in a(0) is no reason to refuse", () => {
+  assertClose(solveVolterra(fractional(1), "cos(t+pi/2)", { kind: 1, T: 0.01 }).y[100], -cos(0.01), 1e-10);
+  const t = Array.from({ length: 101 }, (_, i) => i / 50), noisy = t.map((t, i) => sin(t) + 1e-9 * cos(i * i));
+  assertAllClose(solveVolterra(fractional(1), samples(t, noisy), { kind: 1 }).y, t.map(cos), 1e-5);
+});
