@@ -1,5 +1,6 @@
 /** Reads off how F behaves for large s, which decides the result at t = 0. */
 import { EPSILON, largest } from "../numeric/arrays.ts";
+import { complexArray } from "../numeric/complex.ts";
 import { notFinite, type Transform, transformAt } from "../numeric/transform.ts";
 
 /** F(s) ~ coefficient · s^order for large s. A positive order differentiates. */
@@ -25,20 +26,21 @@ const RATIO = 2.17;
 /** F is evaluated only to the right of `abscissa`. */
 export function findAsymptote(transform: Transform, T: number, abscissa = 0): Asymptote {
   const runs = RUNS.filter((exponent) => 2 ** exponent / T > abscissa * RATIO ** RUN_LENGTH).map((exponent) => {
-    const s = Array.from({ length: RUN_LENGTH }, (_, i) => 2 ** exponent / T * RATIO ** (i - RUN_LENGTH));
-    const F = s.map((x) => transformAt(transform, x, 0).re);
+    const points = complexArray(RUN_LENGTH), values = complexArray(RUN_LENGTH), s: number[] = [];
+    for (let i = RUN_LENGTH - 1, x = 2 ** exponent / T; i >= 0; i--) s.unshift(points.re[i] = x /= RATIO);
+    transform(points, values, RUN_LENGTH);
+    const F = [...values.re];
     return { s, F, slopes: F.slice(1).map((value, i) => Math.log(value / F[i]) / Math.log(RATIO)) };
   }).filter(({ F }) => F.every((value) => Math.abs(value) > 1e-290 && Math.abs(value) < 1e290));
 
   const first = runs.findIndex(({ slopes }) => largest(lastSteps(slopes)) < 1e-3);
   if (first < 0) return beyondPowers(transform, T, Math.max(0, abscissa));
-  const measured = settle(runs.slice(first).map(({ slopes }) => extrapolate(slopes)));
+  const measured = settle(runs.slice(first), ({ slopes }) => slopes);
   const simple = Math.round(measured.value * 60) / 60 || 0, doubt = 10 * measured.doubt + 1e-12;
   const order = Math.abs(measured.value - simple) <= doubt ? simple : measured.value;
   const coefficient = settle(
-    runs.slice(first).map(({ s, F }) =>
-      extrapolate(F.map((value, i) => value / s[i] ** (order / 2) / s[i] ** (order / 2)))
-    ),
+    runs.slice(first),
+    ({ s, F }) => F.map((value, i) => value / s[i] ** (order / 2) / s[i] ** (order / 2)),
   );
   const unknown = order === simple ? 0 : measured.doubt * Math.abs(Math.log(runs[first].s[0]));
   const doubts = { order: doubt, coefficient: Math.abs(coefficient.doubt / coefficient.value) + unknown };
@@ -75,8 +77,11 @@ function extrapolate(terms: readonly number[]): Limit {
 }
 
 /** From the highest run down. A lower one may sharpen the limit, but not move it: it may be on a plateau of F. */
-function settle(limits: readonly Limit[]): Limit {
-  return limits.reduce((best, next) =>
-    next.doubt < best.doubt && Math.abs(next.value - best.value) <= 10 * best.doubt ? next : best
-  );
+function settle<Run>(runs: readonly Run[], sequenceOf: (run: Run) => number[]): Limit {
+  let best = extrapolate(sequenceOf(runs[0]));
+  for (let i = 1; i < runs.length && best.doubt > 8 * EPSILON * Math.abs(best.value); i++) {
+    const next = extrapolate(sequenceOf(runs[i]));
+    if (next.doubt < best.doubt && Math.abs(next.value - best.value) <= 10 * best.doubt) best = next;
+  }
+  return best;
 }

@@ -3,7 +3,7 @@
  * e^(iyt) exactly. It needs F in a right half-plane only, and its cost does not grow with t or the frequency.
  */
 import { EPSILON } from "../numeric/arrays.ts";
-import { type ComplexArray, modulus, smallComplexArray } from "../numeric/complex.ts";
+import { type ComplexArray, complexArray, modulus } from "../numeric/complex.ts";
 import { erfc } from "../numeric/erf.ts";
 import { GAUSS_POINTS, legendreCoefficient, NODES, sphericalJ, sphericalY } from "../numeric/legendre.ts";
 import type { Transform } from "../numeric/transform.ts";
@@ -56,7 +56,7 @@ function swellBeyond(transform: Transform, line: number, top: number): number {
 
 /** iⁿ times the Legendre coefficients. */
 function rotatedCoefficients({ values }: Panel): ComplexArray {
-  const c = smallComplexArray(NODES);
+  const c = complexArray(NODES);
   for (let n = 0; n < NODES; n++) {
     const sign = n & 2 ? -1 : 1;
     const re = sign * legendreCoefficient(values.re, n), im = sign * legendreCoefficient(values.im, n);

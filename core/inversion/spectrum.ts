@@ -3,7 +3,7 @@
  * split where a singularity lies near, so a kernel that rings at ω costs O(log ω) of them. Units have T = 1.
  */
 import { EPSILON, firstNonFinite, largest } from "../numeric/arrays.ts";
-import { type ComplexArray, complexArray, smallComplexArray } from "../numeric/complex.ts";
+import { type ComplexArray, complexArray } from "../numeric/complex.ts";
 import { GAUSS_POINTS, legendreCoefficient, NODES } from "../numeric/legendre.ts";
 import { NOISE_SAMPLES, noiseIn, noisePoint } from "../numeric/noise.ts";
 import type { Transform } from "../numeric/transform.ts";
@@ -82,7 +82,7 @@ export class LineSampler {
 
   /** Nothing if a value is not finite. */
   panel(low: number, high: number, depth: number): Panel | undefined {
-    const center = (low + high) / 2, half = (high - low) / 2, values = smallComplexArray(NODES);
+    const center = (low + high) / 2, half = (high - low) / 2, values = complexArray(NODES);
     for (let i = 0; i < NODES; i++) this.#s.im[i] = center + half * GAUSS_POINTS[i];
     this.#transform(this.#s, values, NODES);
     if (firstNonFinite(values.re) >= 0 || firstNonFinite(values.im) >= 0) return undefined;

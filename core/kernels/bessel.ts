@@ -3,6 +3,7 @@ import type { ParametricTransform } from "../expression/complex.ts";
 import { LIMITS } from "../limits.ts";
 import { complexArray, storePower, storeQuotient } from "../numeric/complex.ts";
 import { checkNumber } from "../validate.ts";
+import { FarField } from "./bessel_far_field.ts";
 import { besselResponse } from "./bessel_response.ts";
 import { type Kernel, type KernelModel, kernels } from "./kernel.ts";
 
@@ -49,7 +50,7 @@ export function besselKernel(m: number, omega: number): KernelModel {
     behaviour: (T) => ({ growth: { abscissa: 0, power: besselGrowth(m, omega * T) }, resonances: [omega] }),
     asymptote: () => ({ order: -m - 1, coefficient: (omega / 2) ** m }),
     closedForm(phi, T) {
-      const response = besselResponse(m, phi, T, omega);
+      const response = besselResponse(m, phi, T, new FarField(m, phi, T, omega));
       return (t) => response(omega, t);
     },
   };

@@ -6,8 +6,12 @@ import {
   checkBesselOrder,
   LARGEST_BESSEL_FREQUENCY,
 } from "./bessel.ts";
+import { EPSILON, type Estimate, largest } from "../numeric/arrays.ts";
+import type { DampedPolynomial } from "../numeric/damped_polynomial.ts";
+import { tabulate } from "../numeric/tabulate.ts";
+import { FarField } from "./bessel_far_field.ts";
 import { besselResponse } from "./bessel_response.ts";
-import { families, type Family, fillByInversion, indicesWhere, lowestAbove } from "./family.ts";
+import { families, type Family, indicesWhere, lowestAbove, responseAtEnd } from "./family.ts";
 import type { KernelModel } from "./kernel.ts";
 
 /** A contour for a higher power of t would cost the other members digits. */
@@ -42,13 +46,30 @@ export function besselFamily(m: number): Family {
     outliers: (omegas, T) =>
       m <= growth.power ? [] : indicesWhere(omegas, (w) => besselGrowth(m, w * T) > growth.power),
     ringing: (omegas, _, above) => lowestAbove(omegas, above),
-    responder(phi, T) {
-      const closedForm = besselResponse(m, phi, T, 0);
-      return (omegas) => {
-        const values = new Float64Array(omegas.length);
-        for (let i = 0; i < omegas.length; i++) values[i] = closedForm(omegas[i], T);
-        return fillByInversion(values, omegas, member, phi, T);
-      };
-    },
+    responder: (phi, T) => responder(m, phi, T),
   });
+}
+
+function responder(m: number, phi: DampedPolynomial, T: number): (omegas: Float64Array) => Estimate {
+  const far = new FarField(m, phi, T, 0), closedForm = besselResponse(m, phi, T, far);
+  const near = (omega: number): readonly [number, number] => {
+    const value = closedForm(omega, T);
+    if (Number.isNaN(value)) return responseAtEnd(besselKernel(m, omega), omega, phi, T);
+    return [value, 8 * EPSILON * Math.abs(value)];
+  };
+  return (omegas) => {
+    const values = far.fill(omegas, T, new Float64Array(omegas.length));
+    const places = indicesBelow(omegas, far.lowestAt(T)).sort((a, b) => omegas[a] - omegas[b]);
+    // Short of the far field the response is costly, but an entire function of ω. Below ωT = m it falls off so steeply
+    // that an interpolant would lose its small values.
+    const table = tabulate(near, new Float64Array(places.length).map((_, j) => omegas[places[j]]), m / T);
+    places.forEach((i, j) => values[i] = table.values[j]);
+    return { values, error: Math.max(table.error, 4 * EPSILON * largest(values)) };
+  };
+}
+
+function indicesBelow(omegas: Float64Array, bound: number): number[] {
+  const indices = [];
+  for (let i = 0; i < omegas.length; i++) if (omegas[i] < bound) indices.push(i);
+  return indices;
 }

@@ -1,6 +1,6 @@
 /** Kernels that depend on a frequency ω, for sweeps. */
 import type { Program } from "../expression/program.ts";
-import { EPSILON, type Estimate, largest } from "../numeric/arrays.ts";
+import type { Estimate } from "../numeric/arrays.ts";
 import type { DampedPolynomial } from "../numeric/damped_polynomial.ts";
 import type { Growth } from "../quadrature/contour.ts";
 import { Registry } from "../registry.ts";
@@ -75,21 +75,13 @@ export function indicesWhere(omegas: Float64Array, test: (omega: number) => bool
   return indices;
 }
 
-/** Replaces each NaN among `values` by that member's own response. */
-export function fillByInversion(
-  values: Float64Array,
-  omegas: Float64Array,
-  member: (omega: number) => KernelModel,
+/** (f ∗ φ)(T) for one member, and its error. */
+export function responseAtEnd(
+  kernel: KernelModel,
+  omega: number,
   phi: DampedPolynomial,
   T: number,
-): Estimate {
-  let error = 0;
-  for (let i = 0; i < values.length; i++) {
-    if (!Number.isNaN(values[i])) continue;
-    const kernel = member(omegas[i]);
-    const own = naming(omegas[i], () => respond(kernel, kernel.behaviour(T), phi, T, Float64Array.of(T)));
-    values[i] = own.values[0];
-    error = Math.max(error, own.error);
-  }
-  return { values, error: error + 4 * EPSILON * largest(values) };
+): readonly [number, number] {
+  const { values, error } = naming(omega, () => respond(kernel, kernel.behaviour(T), phi, T, Float64Array.of(T)));
+  return [values[0], error];
 }

@@ -2,10 +2,11 @@
 import { compileComplex } from "../expression/complex.ts";
 import { parse } from "../expression/parse.ts";
 import { lower } from "../expression/program.ts";
+import { largest } from "../numeric/arrays.ts";
 import type { Growth } from "../quadrature/contour.ts";
 import { show } from "../validate.ts";
 import { fromTransform, remembering } from "./derived.ts";
-import { families, type Family, fillByInversion, indicesWhere, INVERSION_WORK, lowestAbove, naming } from "./family.ts";
+import { families, type Family, indicesWhere, INVERSION_WORK, lowestAbove, naming, responseAtEnd } from "./family.ts";
 import type { KernelModel } from "./kernel.ts";
 
 /** Without a correction, the members are examined at this many frequencies first, and at all only if one stands out. */
@@ -60,6 +61,9 @@ export function laplaceFamily(F: string): Family {
     },
     ringing: (omegas, T, above) =>
       lowestAbove(Array.from(omegas).flatMap((omega) => member(omega).behaviour(T).resonances), above),
-    responder: (phi, T) => (omegas) => fillByInversion(omegas.map(() => NaN), omegas, member, phi, T),
+    responder: (phi, T) => (omegas) => {
+      const all = Array.from(omegas, (omega) => responseAtEnd(member(omega), omega, phi, T));
+      return { values: Float64Array.from(all, ([value]) => value), error: largest(all.map(([, error]) => error)) };
+    },
   });
 }

@@ -26,15 +26,13 @@ export interface ComplexArray {
   readonly im: Float64Array;
 }
 
-export function complexArray(length: number): ComplexArray {
-  return { re: new Float64Array(length), im: new Float64Array(length) };
-}
-
+const SLAB = 2 ** 12;
 let slab = new Float64Array(0), used = 0;
 
-/** The same for many short arrays. A buffer of its own costs more than all the arithmetic on one. */
-export function smallComplexArray(length: number): ComplexArray {
-  if (used + 2 * length > slab.length) [slab, used] = [new Float64Array(64 * length), 0];
+/** Zeros. Short arrays are cut from a shared buffer, since one of their own costs more than all their arithmetic. */
+export function complexArray(length: number): ComplexArray {
+  if (length > SLAB / 32) return { re: new Float64Array(length), im: new Float64Array(length) };
+  if (used + 2 * length > slab.length) [slab, used] = [new Float64Array(SLAB), 0];
   return { re: slab.subarray(used, used += length), im: slab.subarray(used, used += length) };
 }
 

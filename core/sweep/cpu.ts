@@ -14,7 +14,8 @@ export function cpuBackend(): Backend {
     backend: "cpu",
     precision: "f64",
     rounding: EPSILON,
-    batchWork: 2 ** 22,
+    // Batches this small stay in the cache, and their arrays reuse memory that is already mapped.
+    batchWork: 2 ** 19,
     prepare: (job) => job.type === "sums" ? sumRunner(job) : transformRunner(job),
     close() {},
   };

@@ -30,6 +30,16 @@ Deno.test("A sweep equals single calls, on both sides of the far series", async 
   }
 });
 
+Deno.test("A dense sweep in any order, whose correction is interpolated in ω, equals single calls", async () => {
+  const omegas = Array.from({ length: 6000 }, (_, i) => 100 * Math.sin(i) ** 2);
+  for (const [m, input] of [[0, g], [6, g], [1, "cos(25t)"]] as const) {
+    const options = { T: 1, N: 64 }, { y } = await sweep(besselFamily(m), omegas, input, options);
+    const some = omegas.filter((_, i) => i % 150 === 0);
+    const single = some.map((omega) => convolve(besselJ(m, omega), input, options).y[64]);
+    assertAllClose(y.filter((_, i) => i % 150 === 0), single, 1e-12, `m ${m}`);
+  }
+});
+
 Deno.test("Swept weights equal single ones, by matrix and by FFT", async () => {
   for (
     const [family, m] of [[besselFamily(0), 0], [besselFamily(1.5), 1.5], [
