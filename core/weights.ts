@@ -1,10 +1,9 @@
 /** The weights (2.10) of one kernel. */
 import { type Kernel, type KernelModel, kernels } from "./kernels/kernel.ts";
 import { LIMITS } from "./limits.ts";
-import { complexArray } from "./numeric/complex.ts";
-import { transformChecked } from "./numeric/transform.ts";
+
 import { chooseContour } from "./quadrature/contour.ts";
-import { emptyBlock, Planner, storeSymbols } from "./quadrature/plan.ts";
+import { Symbols } from "./quadrature/symbols.ts";
 import { channelScales, weightWriter } from "./quadrature/trapezoid.ts";
 import { checkResult } from "./solver/result.ts";
 import { type Grid, type GridOptions, readGrid } from "./solver/settings.ts";
@@ -31,15 +30,10 @@ export function weights(kernel: Kernel, options: GridOptions): Float64Array[] {
 /** The weights of one kernel, as [n][j]. */
 export function flatWeights(kernel: KernelModel, { T, N, scheme }: Grid): Float64Array {
   const contour = chooseContour(scheme, kernel.behaviour(T).growth, T, N);
-  const planner = new Planner(scheme, contour, T / N);
-  const block = emptyBlock(scheme, contour), F = complexArray(block.s.re.length);
-  const out = new Float64Array((N + 1) * block.channels);
-  weightWriter(contour, channelScales(scheme, T / N))(out, (_, rows) => {
-    for (let first = 0; first < contour.size; first += block.nodes) {
-      planner.fill(block);
-      transformChecked(kernel.transform, block.s, F);
-      storeSymbols(block, F, rows, first);
-    }
+  const symbols = new Symbols(kernel.transform, scheme, contour, T / N), channels = scheme.channels.length;
+  const out = new Float64Array((N + 1) * channels);
+  weightWriter(contour, channelScales(scheme, T / N))(out, (coset, rows) => {
+    for (let first = 0; first < contour.size; first += symbols.block) symbols.store(coset, first, rows, first);
   });
-  return checkResult(out, (index) => `The weight W[${Math.floor(index / block.channels)}]`);
+  return checkResult(out, (index) => `The weight W[${Math.floor(index / channels)}]`);
 }

@@ -27,8 +27,8 @@ export class ChebyshevRule {
   }
 
   /** The Chebyshev coefficients of the polynomial with these values at the points. */
-  coefficients(values: Float64Array): Float64Array {
-    const n = values.length, out = new Float64Array(n), level = values[n >> 1];
+  coefficients(values: Float64Array, out: Float64Array = new Float64Array(values.length)): Float64Array {
+    const n = values.length, level = values[n >> 1];
     for (let j = 0; j < n; j++) {
       let sum = 0;
       for (let i = 0; i < n; i++) sum += this.#matrix[j * n + i] * (values[i] - level);

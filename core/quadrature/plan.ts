@@ -1,4 +1,4 @@
-/** The plan: all of F(δ(ζ)) that does not depend on the kernel. It is made in blocks, so a long run never holds it. */
+/** The plan: all of F(δ(ζ)) that does not depend on the kernel. */
 import type { Bivariate, Scheme } from "../methods/method.ts";
 import { type ComplexArray, complexArray } from "../numeric/complex.ts";
 import { polishRoots, rootGuesses } from "../numeric/polynomial.ts";
@@ -15,23 +15,17 @@ export interface Plan {
   readonly factors: ComplexArray;
 }
 
-const BLOCK = 128;
-
 /** Room for the plan of some nodes. */
 export function emptyPlan(scheme: Scheme, nodes: number): Plan {
   const roots = scheme.characteristic[0].length - 1, channels = scheme.channels.length;
   return { nodes, roots, channels, s: complexArray(nodes * roots), factors: complexArray(nodes * roots * channels) };
 }
 
-/** Room for the blocks in which a coset is worked through. Their length divides the coset's. */
-export function emptyBlock(scheme: Scheme, contour: Contour): Plan {
-  return emptyPlan(scheme, Math.min(BLOCK, contour.size));
-}
-
 /** The plan of the whole contour, coset after coset. */
 export function wholePlan(scheme: Scheme, contour: Contour, h: number): Plan {
   const plan = emptyPlan(scheme, contour.cosets * contour.size);
-  new Planner(scheme, contour, h).fill(plan);
+  const angle = (node: number): number => nodeAngle(contour, Math.floor(node / contour.size), node % contour.size);
+  new Planner(scheme, contour.logRadius, h).fill(plan, angle, contour.size > 64);
   return plan;
 }
 
@@ -58,9 +52,9 @@ function substitute(rows: Float64Array, width: number, x: number, y: number, out
   }
 }
 
-/** Walks the contour node by node, and follows the roots of P from each node to the next. */
+/** Walks round the circle, and follows the roots of P from each node to the next. */
 export class Planner {
-  readonly #contour: Contour;
+  readonly #logRadius: number;
   readonly #h: number;
   readonly #width: number;
   readonly #characteristicRows: Float64Array;
@@ -71,11 +65,10 @@ export class Planner {
   readonly #roots: ComplexArray;
   readonly #previous: ComplexArray;
   readonly #residues: ComplexArray;
-  #node = 0;
 
-  constructor(scheme: Scheme, contour: Contour, h: number) {
+  constructor(scheme: Scheme, logRadius: number, h: number) {
     const degree = scheme.characteristic[0].length - 1;
-    this.#contour = contour;
+    this.#logRadius = logRadius;
     this.#h = h;
     this.#width = scheme.characteristic.length;
     this.#characteristicRows = flatten([scheme.characteristic], degree + 1, this.#width);
@@ -88,18 +81,16 @@ export class Planner {
     this.#residues = complexArray(degree);
   }
 
-  /** Fills `plan` with the next nodes. */
-  fill(plan: Plan): void {
-    const { size, logRadius } = this.#contour;
-    const rho = Math.exp(logRadius), gap = -Math.expm1(logRadius);
-    for (let place = 0; place < plan.nodes; place++, this.#node++) {
-      const l = this.#node % size;
+  /** Fills `plan` for the nodes at these angles. `isFine` says that they come in small, nearly equal steps. */
+  fill(plan: Plan, angle: (place: number) => number, isFine: boolean): void {
+    const rho = Math.exp(this.#logRadius), gap = -Math.expm1(this.#logRadius);
+    for (let place = 0; place < plan.nodes; place++) {
       // w = 1 − ζ = (1 − ρ) + 2ρ sin²(θ/2) + iρ sin θ. The root near 0 is proportional to it, so it must not cancel.
-      const half = nodeAngle(this.#contour, (this.#node - l) / size, l) / 2, sine = Math.sin(half);
+      const half = angle(place) / 2, sine = Math.sin(half);
       const x = gap + 2 * rho * sine * sine, y = 2 * rho * sine * Math.cos(half);
       substitute(this.#characteristicRows, this.#width, x, y, this.#characteristic);
       substitute(this.#numeratorRows, this.#width, x, y, this.#numerators);
-      this.#predict(l > 1 && size > 64 ? 1 : 0);
+      this.#predict(isFine && place > 1 ? 1 : 0);
       polishRoots(this.#characteristic, this.#roots, this.#residues);
       this.#store(plan, place);
     }

@@ -1,10 +1,10 @@
 /** HCQ, the sum (2.11), at every node at once: a product of generating functions, so O(N log N). */
 import type { Scheme } from "../methods/method.ts";
-import { complexArray } from "../numeric/complex.ts";
-import { type Transform, transformChecked } from "../numeric/transform.ts";
+
+import type { Transform } from "../numeric/transform.ts";
 import type { Contour } from "./contour.ts";
 import { CosetTransform } from "./coset.ts";
-import { emptyBlock, Planner, storeSymbols } from "./plan.ts";
+import { Symbols } from "./symbols.ts";
 
 /** `data[j][n]` is channel j at node n. Returns the sums at nodes 0 … N. */
 export function quadrature(
@@ -14,18 +14,15 @@ export function quadrature(
   h: number,
   data: readonly Float64Array[],
 ): Float64Array {
-  const cosets = new CosetTransform(contour), planner = new Planner(scheme, contour, h);
-  const block = emptyBlock(scheme, contour), F = complexArray(block.s.re.length);
-  const symbols = data.map(() => new Float64Array(2 * block.nodes));
+  const cosets = new CosetTransform(contour), symbols = new Symbols(transform, scheme, contour, h);
+  const rows = data.map(() => new Float64Array(2 * symbols.block));
   const spectra = cosets.spectra(data.length);
   const y = new Float64Array(contour.steps + 1);
   for (let coset = 0; coset < contour.cosets; coset++) {
     cosets.analyse(coset, data, spectra);
-    for (let first = 0; first < contour.size; first += block.nodes) {
-      planner.fill(block);
-      transformChecked(transform, block.s, F);
-      storeSymbols(block, F, symbols, 0);
-      contract(symbols, spectra, first);
+    for (let first = 0; first < contour.size; first += symbols.block) {
+      symbols.store(coset, first, rows, 0);
+      contract(rows, spectra, first);
     }
     cosets.synthesise(coset, spectra.slice(0, 1), y);
   }

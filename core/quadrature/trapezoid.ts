@@ -9,10 +9,10 @@ export function channelScales(scheme: Scheme, h: number): number[] {
 }
 
 /** Writes the first row of F(δ(ζ)) on one coset to `rows`. */
-type Symbols = (coset: number, rows: readonly Float64Array[]) => void;
+type Rows = (coset: number, rows: readonly Float64Array[]) => void;
 
 /** Returns a function that turns symbols into weights. It keeps its work space, so many kernels can share it. */
-export function weightWriter(contour: Contour, scales: readonly number[]): (out: Float64Array, of: Symbols) => void {
+export function weightWriter(contour: Contour, scales: readonly number[]): (out: Float64Array, of: Rows) => void {
   const cosets = new CosetTransform(contour), rows = cosets.spectra(scales.length);
   return (out, symbols) => {
     out.fill(0);

@@ -1,4 +1,15 @@
-import { bdf, besselJ, convolve, exponential, fractional, hermite, laplace, weights } from "../../mod.ts";
+import {
+  bdf,
+  besselJ,
+  convolve,
+  exponential,
+  fractional,
+  hermite,
+  laplace,
+  laplaceFamily,
+  sweepWeights,
+  weights,
+} from "../../mod.ts";
 import { assertAllClose } from "./support.ts";
 
 type Matrix = number[][];
@@ -69,4 +80,12 @@ Deno.test("Without a correction, convolve is the sum (2.11) of the weights", () 
   const sum = (n: number) =>
     W.slice(0, n + 1).reduce((s, row, m) => s + (row[0] - 2 * row[1] + 4 * row[2]) * Math.exp(-2 * t[n - m]), 0);
   assertAllClose(y.slice(1), t.slice(1).map((_, n) => sum(n + 1)), 1e-13);
+});
+
+Deno.test("On a long grid, where the symbol is interpolated, the weights equal those of the whole plan", async () => {
+  const options = { T: 1, N: 2 ** 14, method: hermite(2) };
+  for (const F of ["1/sqrt(s)", "1/sqrt(s^2+9000^2)", "1/(s+1) + 1e-9*s/(s^2+1e8)"]) {
+    const whole = (await sweepWeights(laplaceFamily(F), [0], { ...options, backend: "cpu" })).weights;
+    assertAllClose(weights(laplace(F), options).flatMap((row) => [...row]), whole, 1e-12, F);
+  }
 });
