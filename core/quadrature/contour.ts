@@ -48,7 +48,8 @@ export function chooseContour(scheme: Scheme, growth: Growth, T: number, N: numb
   const weakest = Math.min(strongest, (growth.power - 6) / N);
   const allowed = Math.min(strongest, Math.max(weakest, ALIASING / (oversampling * N)));
   // Sequences longer than the FFT fold onto it. More cosets of a shorter FFT keep L close to what is needed.
-  const size = Math.max(8, 2 ** Math.floor(Math.log2(1.25 * N)));
+  // Past 2¹⁸ an FFT leaves the cache, and folding up to four times costs less.
+  const natural = 2 ** Math.floor(Math.log2(1.25 * N)), size = Math.max(8, Math.min(natural, 2 ** 18), natural / 4);
   for (let cosets = 1;; cosets++) {
     const L = 2 * cosets * size;
     const needed = (ALIASING + growth.power * Math.log1p(L / N)) / L;
