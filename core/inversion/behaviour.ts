@@ -6,11 +6,28 @@ import { notFinite, sizeNear, type Transform, transformAt } from "../numeric/tra
 import { type Growth, LARGEST_GROWTH } from "../quadrature/contour.ts";
 import { scan, type Spectrum } from "./spectrum.ts";
 
+/** An oscillation that a kernel keeps up. */
+export interface Resonance {
+  readonly frequency: number;
+  /** About how large an oscillation a unit jump of g leaves in the result. */
+  readonly wake: number;
+}
+
 /** What a kernel does on [0, T] and a little beyond. */
 export interface Behaviour {
   readonly growth: Growth;
-  /** The frequencies at which it keeps oscillating, in increasing order. */
-  readonly resonances: readonly number[];
+  readonly resonances: readonly Resonance[];
+}
+
+/** Those above a frequency, as one: the lowest frequency with the largest wake. */
+export function ringingAbove(resonances: readonly Resonance[], above: number): Resonance | undefined {
+  let frequency = Infinity, wake = 0;
+  for (const resonance of resonances) {
+    if (resonance.frequency <= above) continue;
+    frequency = Math.min(frequency, resonance.frequency);
+    wake = Math.max(wake, resonance.wake);
+  }
+  return frequency < Infinity ? { frequency, wake } : undefined;
 }
 
 /** What the user said of F: it holds to the right of `abscissa` only, and oscillates up to `bandwidth`. */
@@ -53,8 +70,16 @@ export function findBehaviour(transform: Transform, T: number, hints: Hints): Be
   }
 
   const sharp = spectrum.panels.filter(({ depth, center }) => depth > 0 && center > 1);
-  const resonances = sharp.map(({ center }) => center / T).concat(hints.bandwidth ?? []).sort((a, b) => a - b);
-  if (spectrum.end === "oscillating") resonances.push(spectrum.top / T, REACH / T);
+  // A panel's area under |F/s| is its share of the response to a jump.
+  const resonance = (center: number, area: number): Resonance => ({
+    frequency: center / T,
+    wake: Math.exp(line) * area / center,
+  });
+  const resonances = sharp.map(({ center, half, size }) => resonance(center, half * size));
+  const unscanned = spectrum.end === "oscillating" ? [spectrum.top, REACH] : [];
+  for (const y of hints.bandwidth ? [...unscanned, hints.bandwidth * T] : unscanned) {
+    resonances.push(resonance(y, y * sizeNear(F, line, y / 2, y / 4)));
+  }
   const peak = spectrum.panels.reduce((a, b) => b.size > a.size ? b : a).center;
   const power = Math.max(0, powerAt(F, line, 0), sharp.length > 0 ? powerAt(F, line, peak) : 0);
   return { growth: { abscissa: line / T, power }, resonances };

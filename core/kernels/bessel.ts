@@ -47,7 +47,10 @@ export function besselKernel(m: number, omega: number): KernelModel {
   const transform = besselTransform(m);
   return {
     transform: (s, out, count) => transform(s, omega, out, count),
-    behaviour: (T) => ({ growth: { abscissa: 0, power: besselGrowth(m, omega * T) }, resonances: [omega] }),
+    behaviour: (T) => ({
+      growth: { abscissa: 0, power: besselGrowth(m, omega * T) },
+      resonances: omega > 0 ? [{ frequency: omega, wake: 1 / omega }] : [],
+    }),
     asymptote: () => ({ order: -m - 1, coefficient: (omega / 2) ** m }),
     closedForm(phi, T) {
       const response = besselResponse(m, phi, T, new FarField(m, phi, T, omega));

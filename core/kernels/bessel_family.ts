@@ -7,11 +7,11 @@ import {
   LARGEST_BESSEL_FREQUENCY,
 } from "./bessel.ts";
 import { EPSILON, type Estimate, largest } from "../numeric/arrays.ts";
-import type { DampedPolynomial } from "../numeric/damped_polynomial.ts";
+import { type DampedPolynomial, roundingOf } from "../numeric/damped_polynomial.ts";
 import { tabulate } from "../numeric/tabulate.ts";
 import { FarField } from "./bessel_far_field.ts";
 import { besselResponse } from "./bessel_response.ts";
-import { families, type Family, indicesWhere, lowestAbove, responseAtEnd } from "./family.ts";
+import { families, type Family, indicesWhere, responseAtEnd } from "./family.ts";
 import type { KernelModel } from "./kernel.ts";
 
 /** A contour for a higher power of t would cost the other members digits. */
@@ -45,7 +45,6 @@ export function besselFamily(m: number): Family {
     growth: () => growth,
     outliers: (omegas, T) =>
       m <= growth.power ? [] : indicesWhere(omegas, (w) => besselGrowth(m, w * T) > growth.power),
-    ringing: (omegas, _, above) => lowestAbove(omegas, above),
     responder: (phi, T) => responder(m, phi, T),
   });
 }
@@ -64,7 +63,7 @@ function responder(m: number, phi: DampedPolynomial, T: number): (omegas: Float6
     // that an interpolant would lose its small values.
     const table = tabulate(near, new Float64Array(places.length).map((_, j) => omegas[places[j]]), m / T);
     places.forEach((i, j) => values[i] = table.values[j]);
-    return { values, error: Math.max(table.error, 4 * EPSILON * largest(values)) };
+    return { values, error: Math.max(table.error, roundingOf(phi) * largest(values)) };
   };
 }
 

@@ -28,7 +28,11 @@ export function remembering(kernel: KernelModel): KernelModel {
 function rational(kernel: KernelModel, a: number, b: number): KernelModel {
   return fromTransform((s, out, count) => {
     kernel.transform(s, out, count);
-    for (let i = 0; i < count; i++) storeQuotient(1, 0, a + b * out.re[i], b * out.im[i], out, i);
+    for (let i = 0; i < count; i++) {
+      const x = a + b * out.re[i], y = b * out.im[i];
+      if (x === 0 && y === 0) out.re[i] = Infinity;
+      else storeQuotient(1, 0, x, y, out, i);
+    }
   }, kernel.hints);
 }
 

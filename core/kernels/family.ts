@@ -41,8 +41,6 @@ export interface FamilyModel {
   growth(T: number): Growth;
   /** The indices of the members that this contour does not suit. Unless `thorough`, a sample may stand for all. */
   outliers(omegas: Float64Array, T: number, thorough: boolean): number[];
-  /** The lowest frequency above the given one at which some member may ring. */
-  ringing(omegas: Float64Array, T: number, above: number): number | undefined;
   /** Returns a function for (f ∗ φ)(T) at each ω, none of them an outlier. */
   responder(phi: DampedPolynomial, T: number): (omegas: Float64Array) => Estimate;
 }
@@ -61,12 +59,6 @@ export function naming<Value>(omega: number, compute: () => Value): Value {
   } catch (error) {
     throw error instanceof RangeError ? new RangeError(`${error.message} (omega = ${omega})`, { cause: error }) : error;
   }
-}
-
-export function lowestAbove(frequencies: Iterable<number>, above: number): number | undefined {
-  let lowest = Infinity;
-  for (const frequency of frequencies) if (frequency > above && frequency < lowest) lowest = frequency;
-  return lowest < Infinity ? lowest : undefined;
 }
 
 export function indicesWhere(omegas: Float64Array, test: (omega: number) => boolean): number[] {

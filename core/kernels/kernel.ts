@@ -2,7 +2,8 @@
 import type { Asymptote } from "../inversion/asymptote.ts";
 import type { Behaviour, Hints } from "../inversion/behaviour.ts";
 import type { DampedPolynomial } from "../numeric/damped_polynomial.ts";
-import type { Transform } from "../numeric/transform.ts";
+import { sizeNear, type Transform } from "../numeric/transform.ts";
+import type { Growth } from "../quadrature/contour.ts";
 import { Registry } from "../registry.ts";
 
 /**
@@ -41,3 +42,8 @@ export interface KernelModel {
 export const kernels: Registry<Kernel, KernelModel> = new Registry(
   "The kernel must come from exponential, fractional, besselJ or laplace",
 );
+
+/** |F| at about the scale of T. A kernel that grows like a high power is judged further right, where F is smaller. */
+export function gainOf({ transform }: KernelModel, { abscissa, power }: Growth, T: number): number {
+  return sizeNear(transform, abscissa + (1 + power) / T, 2 * (1 + power) / T, 0.5 / T);
+}

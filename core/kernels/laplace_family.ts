@@ -6,7 +6,7 @@ import { largest } from "../numeric/arrays.ts";
 import type { Growth } from "../quadrature/contour.ts";
 import { show } from "../validate.ts";
 import { fromTransform, remembering } from "./derived.ts";
-import { families, type Family, indicesWhere, INVERSION_WORK, lowestAbove, naming, responseAtEnd } from "./family.ts";
+import { families, type Family, indicesWhere, INVERSION_WORK, naming, responseAtEnd } from "./family.ts";
 import type { KernelModel } from "./kernel.ts";
 
 /** Without a correction, the members are examined at this many frequencies first, and at all only if one stands out. */
@@ -59,8 +59,6 @@ export function laplaceFamily(F: string): Family {
       }
       return indicesWhere(omegas, standsOut);
     },
-    ringing: (omegas, T, above) =>
-      lowestAbove(Array.from(omegas).flatMap((omega) => member(omega).behaviour(T).resonances), above),
     responder: (phi, T) => (omegas) => {
       const all = Array.from(omegas, (omega) => responseAtEnd(member(omega), omega, phi, T));
       return { values: Float64Array.from(all, ([value]) => value), error: largest(all.map(([, error]) => error)) };

@@ -2,9 +2,9 @@
 import { type Behaviour, inUnitsOf } from "../inversion/behaviour.ts";
 import { type Inverse, invert } from "../inversion/invert.ts";
 import { scan } from "../inversion/spectrum.ts";
-import { accumulate, EPSILON, type Estimate, largest } from "../numeric/arrays.ts";
+import { accumulate, type Estimate, largest } from "../numeric/arrays.ts";
 import { complexArray, storePower } from "../numeric/complex.ts";
-import type { DampedPolynomial, SingularTerm } from "../numeric/damped_polynomial.ts";
+import { type DampedPolynomial, roundingOf, type SingularTerm } from "../numeric/damped_polynomial.ts";
 import { gamma } from "../numeric/gamma.ts";
 import { horner } from "../numeric/polynomial.ts";
 import { tabulate } from "../numeric/tabulate.ts";
@@ -29,12 +29,15 @@ export function respond(
     values[open - 1] = closedForm(times[open - 1]);
     if (Number.isNaN(values[open - 1])) break;
   }
-  const rounding = 4 * EPSILON * largest(values, open);
+  const rounding = roundingOf(phi) * largest(values, open);
   if (open === 0) return { values, error: rounding };
 
   const unit = { decay: phi.decay, coefficients: phi.coefficients.map((a) => a / size) };
   // The line must pass the last resonance and the pole of φ̂, and reach a frequency that the earliest time sees as high.
-  const reach = Math.min(2 ** 70, Math.max(1024 * T / times[0], 1024 * phi.decay, 32 * T * (resonances.at(-1) ?? 0)));
+  const reach = Math.min(
+    2 ** 70,
+    Math.max(1024 * T / times[0], 1024 * phi.decay, 32 * T * largest(resonances.map(({ frequency }) => frequency))),
+  );
   const inverse = inverseOf(kernel, growth.abscissa * T, reach, unit, power, T);
   const early = tabulate(inverse, times.subarray(0, open).map((t) => t / T));
   early.values.forEach((value, n) => values[n] = value * size);

@@ -1,4 +1,5 @@
 /** Functions e^(−decay·x) p(x) of x = t/T: the starting behaviour of g, whose convolution is known exactly. */
+import { EPSILON } from "./arrays.ts";
 import { factorial } from "./gamma.ts";
 import { horner } from "./polynomial.ts";
 
@@ -38,6 +39,13 @@ export function bulk({ decay, coefficients }: DampedPolynomial, power = 0): numb
     const p = q + power, x = p === 0 ? 0 : Math.min(1, p / decay);
     return sum + Math.abs(a) * x ** p * Math.exp(-decay * x);
   }, 0);
+}
+
+/** The relative rounding error of a sum over the terms of φ, which may cancel. */
+export function roundingOf(phi: DampedPolynomial): number {
+  let size = 0;
+  for (let i = 0; i <= 16; i++) size = Math.max(size, Math.abs(valueAt(phi, i / Math.max(16, phi.decay))));
+  return 2 * EPSILON * (1 + (bulk(phi) / size || 0));
 }
 
 /** The least damped φ with this Taylor series whose terms, times x^power, stay within `allowed`. */

@@ -19,11 +19,6 @@ export function sizeNear(transform: Transform, re: number, im: number, spread: n
   return Math.max(Math.hypot(a.re, a.im), Math.hypot(b.re, b.im));
 }
 
-/** The size of F around a frequency, at a distance from any resonance there. */
-export function gainNear(transform: Transform, abscissa: number, frequency: number): number {
-  return sizeNear(transform, abscissa + frequency / 2, frequency, frequency / 4);
-}
-
 export function notFinite(re: number, im: number): RangeError {
   const s = `${re.toPrecision(4)} ${im < 0 ? "-" : "+"} ${Math.abs(im).toPrecision(4)}i`;
   return new RangeError(`The transform F must be finite in the right half-plane: it overflows or is NaN at s = ${s}`);

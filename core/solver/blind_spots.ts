@@ -9,9 +9,7 @@ export function blindSpots({ signal, split, operator }: Problem, settings: Setti
   const { T, scheme: { order, errorConstant } } = settings;
   const features = signal.features(), { height, area, at } = features.roughness(T / N);
   // While a peak lies between the nodes, the result says nothing of its size, but the kernel's gain does.
-  const unit = size === Infinity
-    ? 1
-    : Math.max(size, operator.gain((2 + 2 * operator.growth.power) / T) * features.area / T);
+  const unit = size === Infinity ? 1 : Math.max(size, operator.gain() * features.area / T);
   const rough = roughAt(at < 1e-9 * T ? 0 : at);
   const shares = [{ error: area * unit, cause: rough }];
 
@@ -22,10 +20,12 @@ export function blindSpots({ signal, split, operator }: Problem, settings: Setti
   // up to its degree; what a singularity of g sets ringing is lost.
   const followed = Math.min(1, (errorConstant * N) ** (-1 / (order + 1))) * N / T / 2;
   const ringing = operator.ringing(followed);
-  if (ringing !== undefined) {
-    const wake = size === Infinity ? 1 : Math.max(size, operator.gain(ringing) * features.size);
-    const start = signal.source === "data" ? 0 : Math.min(1, split.rate / ringing) ** split.phi.coefficients.length;
-    const fast = `the kernel oscillates too fast for the grid, at a frequency of ${ringing.toPrecision(3)}`;
+  if (ringing) {
+    const wake = size === Infinity ? 1 : Math.max(size, ringing.wake * features.size);
+    const start = signal.source === "data"
+      ? 0
+      : Math.min(1, split.rate / ringing.frequency) ** split.phi.coefficients.length;
+    const fast = `the kernel oscillates too fast for the grid, at a frequency of ${ringing.frequency.toPrecision(3)}`;
     shares.push({ error: height * wake, cause: `${rough}, and ${fast}` }, { error: start * wake, cause: fast });
   }
   return shares;

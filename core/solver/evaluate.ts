@@ -1,13 +1,13 @@
 /** Poses the problem of one kernel and one input, and answers its passes. */
 import type { Signal } from "../inputs/signal.ts";
-import type { Behaviour } from "../inversion/behaviour.ts";
+import { type Behaviour, ringingAbove } from "../inversion/behaviour.ts";
 import { integrated } from "../kernels/derived.ts";
-import type { KernelModel } from "../kernels/kernel.ts";
+import { gainOf, type KernelModel } from "../kernels/kernel.ts";
 import { respond, respondToTerms } from "../kernels/response.ts";
 import { lazy } from "../lazy.ts";
 import { LIMITS } from "../limits.ts";
 import { addEstimates, EPSILON, largest, uniformGrid } from "../numeric/arrays.ts";
-import { gainNear, sizeNear } from "../numeric/transform.ts";
+import { sizeNear } from "../numeric/transform.ts";
 import { chooseContour } from "../quadrature/contour.ts";
 import { quadrature } from "../quadrature/sum.ts";
 import { approximate } from "./approximate.ts";
@@ -46,7 +46,7 @@ export function evaluate(task: Task, outputSteps: number, leastSize: number): Ou
 function evaluateLifted(task: Task, original: Behaviour, m: number, outputSteps: number, leastSize: number): Outcome {
   const { settings, settings: { T, scheme }, omitted, peeled: { rest, terms } } = task;
   const times = uniformGrid(T, outputSteps).subarray(1), kernel = m > 0 ? integrated(task.kernel, m) : task.kernel;
-  const behaviour = m > 0 ? kernel.behaviour(T) : original, operator = operatorOf(kernel, behaviour, outputSteps);
+  const behaviour = m > 0 ? kernel.behaviour(T) : original, operator = operatorOf(kernel, behaviour, T, outputSteps);
   const steep = terms.find(({ start, power }) => start === 0 && power < omitted - 1);
   if (steep) throw noTaylorTerm(Math.ceil(steep.power));
   const singular = terms.length > 0 ? respondToTerms(task.kernel, original, terms, T, times) : undefined;
@@ -82,15 +82,15 @@ function noTaylorTerm(order: number): RangeError {
   return new RangeError(`This Caputo derivative needs derivative ${order} of g at t = 0: it is not finite there`);
 }
 
-function operatorOf({ transform }: KernelModel, { growth, resonances }: Behaviour, outputSteps: number): Operator {
+function operatorOf(kernel: KernelModel, { growth, resonances }: Behaviour, T: number, outputSteps: number): Operator {
   return {
     growth,
     rounding: EPSILON,
     outputSteps,
     cheapSteps: Math.max(2 ** 16, outputSteps),
     mostSteps: LIMITS.steps,
-    ringing: (above) => resonances.find((resonance) => resonance > above),
-    gain: (frequency) => gainNear(transform, growth.abscissa, frequency),
+    ringing: (above) => ringingAbove(resonances, above),
+    gain: lazy(() => gainOf(kernel, growth, T)),
   };
 }
 

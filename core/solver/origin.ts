@@ -47,7 +47,7 @@ export function valueAtOrigin(
     const doubt = Math.abs(taylor[q] - (twin[q] ?? taylor[q]));
     if (q === order) {
       if (taylor[q] !== 0) return limit(q, taylor[q], doubt);
-    } else if (Math.abs(taylor[q]) > 4 * doubt + roundingOf(taylor, q, signal, T)) return limit(q, taylor[q], 0);
+    } else if (Math.abs(taylor[q]) > 4 * doubt + noiseOf(taylor, q, signal, T)) return limit(q, taylor[q], 0);
   }
   if (taylor.length > Math.ceil(order)) return ZERO;
 
@@ -59,7 +59,7 @@ export function valueAtOrigin(
 }
 
 /** How large Taylor coefficient q can come out when it is 0: by rounding, as in sin(t + π), or by the noise of samples. */
-function roundingOf(taylor: Float64Array, q: number, signal: Signal, T: number): number {
+function noiseOf(taylor: Float64Array, q: number, signal: Signal, T: number): number {
   const features = signal.features(), { size, steps } = features;
   if (signal.source === "data") return size * (EPSILON + (q === 0 ? 30 * features.roughness(T / steps).height : 0));
   return 1e-12 * Math.min(largest(taylor.subarray(q + 1, q + 3)), 10 * size);

@@ -1,5 +1,6 @@
 /** One convolution, ready to be discretised. A kernel on a grid and a family of kernels at T both fit. */
 import type { Signal } from "../inputs/signal.ts";
+import type { Resonance } from "../inversion/behaviour.ts";
 import { accumulate, type Estimate } from "../numeric/arrays.ts";
 import type { Growth } from "../quadrature/contour.ts";
 import type { Split } from "./correction.ts";
@@ -14,10 +15,10 @@ export interface Operator {
   /** Refinement goes past this many steps only when success is in sight, and never past `mostSteps`. */
   readonly cheapSteps: number;
   readonly mostSteps: number;
-  /** The lowest frequency above the given one at which the kernel rings. */
-  ringing(above: number): number | undefined;
-  /** |F| around a frequency. */
-  gain(frequency: number): number;
+  /** How the kernel rings above a frequency. */
+  ringing(above: number): Resonance | undefined;
+  /** About how large a result an input of size 1 gives. */
+  gain(): number;
 }
 
 export interface Problem {

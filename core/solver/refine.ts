@@ -25,7 +25,10 @@ export function* refine(problem: Problem, settings: Settings, tolerance: number)
       { error: exact.error, cause: exact.error < 1e3 * EPSILON * bulk ? ROUNDING : INVERSION },
     ];
     const fading = [
-      { error: difference, cause: slowCause(problem, settings, steps, stalled || difference < 1e3 * EPSILON * bulk) },
+      {
+        error: difference,
+        cause: slowCause(problem, settings, steps, difference < (stalled ? 1e7 : 1e3) * operator.rounding * bulk),
+      },
       ...blindSpots(problem, settings, steps, size),
     ];
     errors.push(total(fading));
@@ -43,7 +46,10 @@ export function* refine(problem: Problem, settings: Settings, tolerance: number)
     const outcome = summed(values, [...lasting, ...fading, ...(reading ? [reading] : [])]);
     if (outcome.error <= target) return outcome;
     if (!best || outcome.error <= best.error) best = outcome;
-    if (last) return { ...best, error: best.error + (best.values === values ? 0 : reading?.error ?? 0) };
+    if (last) {
+      // Only the last level has the whole estimate, and shows what did not go away.
+      return { ...best, error: best.error + (best === outcome ? 0 : reading?.error ?? 0), cause: outcome.cause };
+    }
     // Part of the twin's difference may be quadrature error, so it is measured again, unless it is far too large.
     if (reading && reading.error < 8 * remaining && problem.signal.source !== "data") reading = undefined;
   }

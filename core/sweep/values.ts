@@ -1,12 +1,14 @@
 /** The convolution at T for many frequencies. */
 import type { Signal } from "../inputs/signal.ts";
+import { ringingAbove } from "../inversion/behaviour.ts";
 import { type FamilyModel, INVERSION_WORK, naming } from "../kernels/family.ts";
+import { gainOf } from "../kernels/kernel.ts";
 import { respondToTerms } from "../kernels/response.ts";
 import { lazy } from "../lazy.ts";
 import { LIMITS } from "../limits.ts";
 import { type Estimate, largest } from "../numeric/arrays.ts";
 import type { SingularTerm } from "../numeric/damped_polynomial.ts";
-import { gainNear } from "../numeric/transform.ts";
+
 import { chooseContour } from "../quadrature/contour.ts";
 import { approximate } from "../solver/approximate.ts";
 import { Split } from "../solver/correction.ts";
@@ -125,17 +127,16 @@ class SharedSweep {
 
   #operator(omegas: Float64Array): Operator {
     const family = this.#family, { T } = this.#settings, growth = family.growth(T);
+    const members = lazy(() => Array.from(omegas, family.member));
+    const resonances = lazy(() => members().flatMap((kernel) => kernel.behaviour(T).resonances));
     return {
       growth,
       rounding: this.#backend.rounding,
       outputSteps: 1,
       cheapSteps: Math.max(256, 2 ** 21 / Math.max(32, omegas.length)),
       mostSteps: LIMITS.sweepSteps,
-      ringing: (above) => family.ringing(omegas, T, above),
-      gain(frequency) {
-        const nearest = omegas.reduce((a, b) => Math.abs(b - frequency) < Math.abs(a - frequency) ? b : a);
-        return gainNear(family.member(nearest).transform, growth.abscissa, frequency);
-      },
+      ringing: (above) => ringingAbove(resonances(), above),
+      gain: lazy(() => largest(members().map((kernel) => gainOf(kernel, growth, T)))),
     };
   }
 

@@ -65,6 +65,14 @@ Deno.test("What every coarse grid misses is not taken for convergence", () => {
   assertSolves(convolve(laplace("s/(s^2+9e6)"), "max(0, t-0.3)^2", { ...options, tolerance: 1e-5 }), wake, 1e-5);
 });
 
+Deno.test("The estimate covers the wake that a correction of low degree leaves in a growing oscillation", () => {
+  const options = { T: 1, N: 8, tolerance: 1e-8 }, g = "exp(-0.3t)*sin(1.5t)";
+  for (const F of ["(s-10)/((s-10)^2+3000^2)", "s/(s^2+3000^2)^2"]) {
+    const { y } = convolve(laplace(F), g, { ...options, method: hermite(5) });
+    assertSolves(convolve(laplace(F), g, { ...options, method: hermite(1) }), (t) => y[8 * t], 1e-8, F);
+  }
+});
+
 Deno.test("A singularity just before the start does not mislead the correction", () => {
   const exact = (t: number) => ((t + 1e-7) ** 1.5 - 1e-7 ** 1.5) / 1.5;
   assertSolves(convolve(integral, "sqrt(t+1e-7)", { T: 2, tolerance: 1e-4 }), exact, 1e-4);

@@ -51,6 +51,7 @@ Deno.test("A first-kind equation with no bounded solution is refused, with the r
   refuses(exponential(0), "step(t-0.33)", /jump at t = 0.33/);
   refuses(fractional(2), "max(0, t-0.5)", /kink at t = 0.5/);
   refuses(laplace("exp(-sqrt(s))"), "t", /faster than any power/);
+  throws(() => solveVolterra(laplace("1"), "t", { kind: 2, T: 1 }), /1 − F vanishes/);
 });
 
 Deno.test("A transform whose formula cancels for large s still gives u(0), at any T", () => {
