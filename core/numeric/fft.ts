@@ -6,8 +6,8 @@ export interface Fourier {
   transform(out: Float64Array, data: Float64Array): void;
 }
 
-/** Tables up to this size are kept between calls: 3 MB in all. */
-const LARGEST_KEPT = 2 ** 16;
+/** Tables up to this size are kept between calls: about 11 MB if all are used. */
+const LARGEST_KEPT = 2 ** 18;
 const kept = new Map<number, Fourier>();
 
 /** `size` is a power of two, 2 or more. */

@@ -64,18 +64,24 @@ export function nodeAngle({ size, cosets }: Contour, coset: number, l: number): 
   return 2 * Math.PI * ((l < size / 2 ? l : l - size) + (coset + 0.5) / (2 * cosets)) / size;
 }
 
-/** factor · ζ^(direction·n) for n = 0 … steps, at the first node ζ of a coset. */
-function powers(contour: Contour, coset: number, direction: 1 | -1, factor: number, out: ComplexArray): ComplexArray {
-  const logSize = direction * contour.logRadius, angle = -direction * nodeAngle(contour, coset, 0);
+/** Fills `out` with factor · ζ^(stride·n) for n = 0, 1, …, at the first node ζ of a coset. */
+export function nodePowers(
+  contour: Contour,
+  coset: number,
+  stride: number,
+  out: ComplexArray,
+  factor = 1,
+): ComplexArray {
+  const logSize = stride * contour.logRadius, angle = -stride * nodeAngle(contour, coset, 0), count = out.re.length;
   // Each power is a product of two exact ones, which spares nearly all the calls of exp, sin and cos.
-  const fine = complexArray(Math.ceil(Math.sqrt(contour.steps + 1)));
+  const fine = complexArray(Math.ceil(Math.sqrt(count)));
   for (let j = 0; j < fine.re.length; j++) {
     fine.re[j] = Math.exp(j * logSize) * Math.cos(j * angle);
     fine.im[j] = Math.exp(j * logSize) * Math.sin(j * angle);
   }
-  for (let n = 0; n <= contour.steps;) {
+  for (let n = 0; n < count;) {
     const size = factor * Math.exp(n * logSize), re = size * Math.cos(n * angle), im = size * Math.sin(n * angle);
-    for (let j = 0; j < fine.re.length && n <= contour.steps; j++, n++) {
+    for (let j = 0; j < fine.re.length && n < count; j++, n++) {
       out.re[n] = re * fine.re[j] - im * fine.im[j];
       out.im[n] = re * fine.im[j] + im * fine.re[j];
     }
@@ -83,12 +89,7 @@ function powers(contour: Contour, coset: number, direction: 1 | -1, factor: numb
   return out;
 }
 
-/** ζⁿ: times these, the FFT of a sequence is its generating function on the coset. */
-export function analysisFactors(contour: Contour, coset: number, out: ComplexArray): ComplexArray {
-  return powers(contour, coset, 1, 1, out);
-}
-
 /** (2/L) ζ⁻ⁿ: times these, the inverse FFT on the coset is its share of the trapezoidal rule for (2.10). */
 export function synthesisFactors(contour: Contour, coset: number, out: ComplexArray): ComplexArray {
-  return powers(contour, coset, -1, 1 / (contour.cosets * contour.size), out);
+  return nodePowers(contour, coset, -1, out, 1 / (contour.cosets * contour.size));
 }
