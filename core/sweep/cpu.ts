@@ -48,26 +48,33 @@ function endOfRun(omegas: Float64Array, first: number, least: number): number {
   return end;
 }
 
+/** Long sums go in parts of this many points, so that rounding errors do not pile up in one total. */
+const PART = 96;
+
 /** out[offset + row] = Re Σ matrix[row][p] · F[p]. Three rows share each load of F. */
 function applyMatrix({ re, im }: ComplexArray, rows: number, F: ComplexArray, out: Float64Array, offset: number): void {
   const points = F.re.length, { re: x, im: y } = F;
-  let row = 0;
-  for (; row + 3 <= rows; row += 3) {
-    let a = 0, b = 0, c = 0;
-    for (let p = 0, i = row * points, j = i + points, k = j + points; p < points; p++, i++, j++, k++) {
-      const u = x[p], v = y[p];
-      a += re[i] * u - im[i] * v;
-      b += re[j] * u - im[j] * v;
-      c += re[k] * u - im[k] * v;
+  for (let row = 0; row < rows; row++) out[offset + row] = 0;
+  for (let first = 0; first < points; first += PART) {
+    const end = Math.min(points, first + PART);
+    let row = 0;
+    for (; row + 3 <= rows; row += 3) {
+      let a = 0, b = 0, c = 0;
+      for (let p = first, i = row * points + p, j = i + points, k = j + points; p < end; p++, i++, j++, k++) {
+        const u = x[p], v = y[p];
+        a += re[i] * u - im[i] * v;
+        b += re[j] * u - im[j] * v;
+        c += re[k] * u - im[k] * v;
+      }
+      out[offset + row] += a;
+      out[offset + row + 1] += b;
+      out[offset + row + 2] += c;
     }
-    out[offset + row] = a;
-    out[offset + row + 1] = b;
-    out[offset + row + 2] = c;
-  }
-  for (; row < rows; row++) {
-    let a = 0;
-    for (let p = 0, i = row * points; p < points; p++, i++) a += re[i] * x[p] - im[i] * y[p];
-    out[offset + row] = a;
+    for (; row < rows; row++) {
+      let a = 0;
+      for (let p = first, i = row * points + p; p < end; p++, i++) a += re[i] * x[p] - im[i] * y[p];
+      out[offset + row] += a;
+    }
   }
 }
 
