@@ -1,7 +1,6 @@
 /** The weights (2.10) of one kernel. */
 import { type Kernel, type KernelModel, kernels } from "./kernels/kernel.ts";
 import { LIMITS } from "./limits.ts";
-
 import { chooseContour } from "./quadrature/contour.ts";
 import { Symbols } from "./quadrature/symbols.ts";
 import { channelScales, weightWriter } from "./quadrature/trapezoid.ts";

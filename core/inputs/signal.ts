@@ -1,5 +1,4 @@
 /** The input g as the quadrature reads it, whatever form it came in. */
-
 import { show } from "../validate.ts";
 
 /** What stays hidden from a grid of some step. */

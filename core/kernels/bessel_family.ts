@@ -1,4 +1,7 @@
 /** The kernels J_m(ωt) for many ω. */
+import { EPSILON, type Estimate, largest } from "../numeric/arrays.ts";
+import { type DampedPolynomial, roundingOf } from "../numeric/damped_polynomial.ts";
+import { tabulate } from "../numeric/tabulate.ts";
 import {
   besselGrowth,
   besselKernel,
@@ -6,9 +9,6 @@ import {
   checkBesselOrder,
   LARGEST_BESSEL_FREQUENCY,
 } from "./bessel.ts";
-import { EPSILON, type Estimate, largest } from "../numeric/arrays.ts";
-import { type DampedPolynomial, roundingOf } from "../numeric/damped_polynomial.ts";
-import { tabulate } from "../numeric/tabulate.ts";
 import { FarField } from "./bessel_far_field.ts";
 import { besselResponse } from "./bessel_response.ts";
 import { families, type Family, indicesWhere, responseAtEnd } from "./family.ts";

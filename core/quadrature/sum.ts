@@ -1,6 +1,5 @@
 /** HCQ, the sum (2.11), at every node at once: a product of generating functions, so O(N log N). */
 import type { Scheme } from "../methods/method.ts";
-
 import type { Transform } from "../numeric/transform.ts";
 import type { Contour } from "./contour.ts";
 import { CosetTransform } from "./coset.ts";

@@ -2,7 +2,6 @@
  * Takes the singularities out of g: jumps, kinks and powers of t at the start. Each becomes a term whose convolution is
  * known exactly. The rest is examined afresh, so a term that was measured badly costs time, never accuracy.
  */
-
 import { functionSignal } from "../inputs/function.ts";
 import type { Demand, Signal } from "../inputs/signal.ts";
 import { EPSILON } from "../numeric/arrays.ts";
@@ -58,10 +57,9 @@ export function peel(g: Signal, settings: Settings): Peeled {
 }
 
 function powerTerm(g: Signal, rest: Signal, settings: Settings): SingularTerm | undefined {
-  const { power, coefficient } = leadingPower(rest, settings, g) ?? {};
-  if (
-    power === undefined || coefficient === undefined || !(power > 0 && power < BREAK_DEGREE) || Number.isInteger(power)
-  ) return undefined;
+  const { power, coefficient } = leadingPower(rest, settings, g) ?? { power: 0, coefficient: 0 };
+  // A higher power is smooth enough, or is only the remainder of the Taylor series.
+  if (!(power > 0 && power < BREAK_DEGREE) || Number.isInteger(power)) return undefined;
   const taylor = new Float64Array(BREAK_DEGREE + 1).fill(coefficient, 0, 1);
   return { start: 0, power, phi: tame(taylor, BULK * g.features().size, power) };
 }

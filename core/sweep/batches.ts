@@ -19,7 +19,7 @@ export function checkControls({ onProgress, signal }: Controls): Controls {
 const BREATH = 25;
 
 /** Returns a function to await between pieces of work. It throws once the sweep is aborted. */
-export function checkpoints({ onProgress, signal }: Controls): () => Promise<void> {
+function checkpoints({ onProgress, signal }: Controls): () => Promise<void> {
   let last = performance.now();
   return async () => {
     if ((onProgress || signal) && performance.now() - last > BREATH) {
