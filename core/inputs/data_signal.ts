@@ -27,15 +27,16 @@ export function dataSignal(times: Float64Array, data: Float64Array, T: number, c
     }
     return { height: height / size || 0, area: hidden / area || 0, at: worst };
   };
-  /** How much the samples leave open between them, at a kink above all. */
-  const doubt = lazy(() => {
+  /** How much the samples leave open in their first intervals, at a kink above all. */
+  const doubtOver = (intervals: number): number => {
     let height = 0;
-    for (let i = 0; i < count; i++) {
+    for (let i = 0; i < intervals; i++) {
       const h = times[i + 1] - times[i], t = times[i] + 0.4 * h;
       height = Math.max(height, Math.abs(at(main, t, h) - at(twin, t, h)));
     }
     return height / size || 0;
-  });
+  };
+  const doubt = lazy(() => doubtOver(count));
 
   let steps = count;
   while (2 * steps <= MOST_STEPS && passedOver(T / steps).area > 1e-13) steps *= 2;
@@ -50,7 +51,7 @@ export function dataSignal(times: Float64Array, data: Float64Array, T: number, c
       const own = passedOver(h);
       return { ...own, height: Math.max(own.height, doubt()) };
     },
-    startHeight: () => 0,
+    startHeight: () => doubtOver(Math.min(count, 4)),
   };
   const reading = (jet: Signal["jet"]): Signal => ({
     source: "data",

@@ -7,7 +7,7 @@ import { featuresOf } from "./features.ts";
 import { functionSignal } from "./function.ts";
 import { FIRST_STYLE, interpolate } from "./pieces.ts";
 import { probeTimes } from "./probes.ts";
-import { checkValue, type InputModel } from "./signal.ts";
+import { checkValue, type InputModel, lastTime } from "./signal.ts";
 
 export function expressionInput(text: string): InputModel {
   return {
@@ -16,7 +16,8 @@ export function expressionInput(text: string): InputModel {
       let order = 16, taylor = compileTaylor(tree, order);
       // The ends take their limits from inside, which differ from the value for step(t), say.
       const unchecked = (t: number): number => (t === 0 ? taylor(0, T, 1) : taylor(t, -T, t === T ? 1 : 0))[0];
-      const value = (t: number): number => checkValue(name, t, unchecked(t));
+      const checked = (t: number): number => checkValue(name, t, unchecked(t));
+      const last = lastTime(checked, T), value = (t: number): number => checked(Math.min(t, last));
       const landmarks = thorough ? landmarksOf(tree, T) : [];
 
       // sin(t)/t and t log t have a limit at 0, but no series to differentiate.
@@ -28,7 +29,7 @@ export function expressionInput(text: string): InputModel {
         value,
         jet(t, h, n, out) {
           if (n > order) taylor = compileTaylor(tree, order = n);
-          const side = t === 0 ? 1 : -1, series = taylor(t, side * h, n || 1);
+          const side = t === 0 ? 1 : -1, series = taylor(Math.min(t, last), side * h, n || 1);
           for (let j = 0, factor = 1; j <= n; j++, factor *= side * j) out[j] = factor * series[j];
           checkValue(name, t, out[0]);
         },

@@ -1,11 +1,11 @@
 /** g as a plain function, whose derivatives come from a piecewise Chebyshev interpolant. */
 import { lazy } from "../lazy.ts";
-import { EPSILON, intervalOf } from "../numeric/arrays.ts";
+import { intervalOf } from "../numeric/arrays.ts";
 import { clenshaw, differentiate } from "../numeric/chebyshev.ts";
 import { featuresOf } from "./features.ts";
 import { edgesOf, FIRST_STYLE, interpolate, type Piece, SECOND_STYLE, widestOf } from "./pieces.ts";
 import { probeTimes } from "./probes.ts";
-import { checkValue, type Demand, type InputModel, type Signal } from "./signal.ts";
+import { checkValue, type Demand, type InputModel, jumpsAt, lastTime, type Signal } from "./signal.ts";
 
 export function functionInput(g: (t: number) => number): InputModel {
   return { open: (name, demand) => functionSignal(withLimits((t) => checkValue(name, t, g(t)), demand.T), demand) };
@@ -13,12 +13,8 @@ export function functionInput(g: (t: number) => number): InputModel {
 
 /** Replaces an isolated value at an end, such as that of `t > 0 ? 1 : 0`, by the limit from inside. */
 function withLimits(g: (t: number) => number, T: number): (t: number) => number {
-  const limit = (end: number, step: number): number => {
-    const [at, near, next] = [g(end), g(end + step), g(end + 2 * step)];
-    return Math.abs(at - near) > 1e6 * Math.abs(near - next) + 1e-9 * Math.abs(near) ? near : at;
-  };
-  const first = limit(0, T * 2 ** -100), last = limit(T, -T * EPSILON);
-  return (t) => t === 0 ? first : t === T ? last : g(t);
+  const inward = T * 2 ** -100, first = jumpsAt(g, 0, inward) ? inward : 0, last = lastTime(g, T);
+  return (t) => g(t === 0 ? first : Math.min(t, last));
 }
 
 /** `value` is already checked. */

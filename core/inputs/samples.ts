@@ -37,7 +37,7 @@ export function samples(t: ArrayLike<number>, values: ArrayLike<number>): Prepar
     },
     extent: { T: span, N: times.length - 1 },
     open(_, { T }) {
-      if (T > span * (1 + 1e-12)) {
+      if (T > span + 1e-12 * span + 4 * EPSILON * Math.abs(origin)) {
         throw new RangeError(`Option T must be within the samples' span, ${span}: received ${T}`);
       }
       return dataSignal(times, data, T, closest);

@@ -1,4 +1,5 @@
 /** The input g as the quadrature reads it, whatever form it came in. */
+import { EPSILON } from "../numeric/arrays.ts";
 import { show } from "../validate.ts";
 
 /** What stays hidden from a grid of some step. */
@@ -76,4 +77,16 @@ export function checkValue(name: string, t: number, value: unknown): number {
   }
   if (!Number.isFinite(value)) throw new RangeError(`${name} must be finite on [0, T]: it is ${value} at t = ${t}`);
   return value;
+}
+
+/** Whether g jumps between `end` and a little inside it, as a square wave does after a whole number of periods. */
+export function jumpsAt(g: (t: number) => number, end: number, inward: number): boolean {
+  const [at, near, next] = [g(end), g(end + inward), g(end + 2 * inward)];
+  return Math.abs(at - near) > 1e6 * Math.abs(near - next) + 1e-9 * Math.abs(near);
+}
+
+/** The last time at which to read g: T, or just before it if g jumps there. The result at T belongs to the left. */
+export function lastTime(g: (t: number) => number, T: number): number {
+  const inward = -16 * EPSILON * T;
+  return jumpsAt(g, T, inward) ? T + inward : T;
 }

@@ -101,11 +101,12 @@ function checkReal(F: Transform, x: number, T: number): void {
 
 function notAnalytic({ invalid, broken }: Spectrum, line: number, T: number): RangeError {
   if (invalid !== undefined) return notFinite(line / T, invalid / T);
+  const bound = (LARGEST_GROWTH / T).toPrecision(3);
   return new RangeError(
-    `The transform F must be analytic for Re s > ${(LARGEST_GROWTH / T).toPrecision(3)}: ` +
-      (broken === undefined
-        ? "the kernel grows past the range of doubles before T, or F is no Laplace transform"
-        : `it jumps near Im s = ${(broken / T).toPrecision(3)}; a branch cut crosses there, or F loses its digits`),
+    broken === undefined
+      ? `The result grows past the range of doubles before T, or a branch cut of F reaches beyond Re s = ${bound}`
+      : `The transform F must be analytic for Re s > ${bound}: it jumps near Im s = ${(broken / T).toPrecision(3)}; ` +
+        "a branch cut crosses there, or F loses its digits",
   );
 }
 

@@ -20,21 +20,21 @@ export function invert(transform: Transform, line: number, { panels, top, end }:
     const lastSplit = panels.findLastIndex(({ depth }) => depth > 0);
     return integral(panels, line, lastSplit + 1);
   }
-  // The line is cut off smoothly, which is exact except near the times at which the kernel jumps. Halving the cut-off
+  // The line is cut off smoothly, which is exact except near the times at which the kernel jumps. A lower cut-off
   // shows what is lost there.
-  const fine = integral(faded(panels, top), line, Infinity), coarse = integral(faded(panels, top / 2), line, Infinity);
+  const fine = integral(faded(panels, top), line, Infinity),
+    coarse = integral(faded(panels, 0.7 * top), line, Infinity);
   const beyond = swellBeyond(transform, line, top);
   return (t) => {
     const [value, error] = fine(t);
-    return [value, error + 4 * Math.abs(value - coarse(t)[0]) + beyond * Math.exp(line * t)];
+    return [value, error + 10 * Math.abs(value - coarse(t)[0]) + beyond * Math.exp(line * t)];
   };
 }
 
-/** The panels below `top`, faded out over the last octave. */
+/** The panels below `top`, faded out on the way there. */
 function faded(panels: readonly Panel[], top: number): Panel[] {
   return panels.filter(({ center }) => center < top).map((panel) => {
-    if (panel.center < top / 2) return panel;
-    const window = GAUSS_POINTS.map((u) => erfc(24 * ((panel.center + panel.half * u) / top - 0.75)) / 2);
+    const window = GAUSS_POINTS.map((u) => erfc(12 * ((panel.center + panel.half * u) / top - 0.5)) / 2);
     const { re, im } = panel.values;
     return { ...panel, values: { re: re.map((v, i) => v * window[i]), im: im.map((v, i) => v * window[i]) } };
   });

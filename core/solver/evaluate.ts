@@ -6,7 +6,7 @@ import { gainOf, type KernelModel } from "../kernels/kernel.ts";
 import { respond, respondToTerms } from "../kernels/response.ts";
 import { lazy } from "../lazy.ts";
 import { LIMITS } from "../limits.ts";
-import { addEstimates, EPSILON, largest, uniformGrid } from "../numeric/arrays.ts";
+import { addEstimates, EPSILON, type Estimate, largest, uniformGrid } from "../numeric/arrays.ts";
 import { sizeNear } from "../numeric/transform.ts";
 import { chooseContour } from "../quadrature/contour.ts";
 import { quadrature } from "../quadrature/sum.ts";
@@ -49,7 +49,7 @@ function evaluateLifted(task: Task, original: Behaviour, m: number, outputSteps:
   const behaviour = m > 0 ? kernel.behaviour(T) : original, operator = operatorOf(kernel, behaviour, T, outputSteps);
   const steep = terms.find(({ start, power }) => start === 0 && power < omitted - 1);
   if (steep) throw noTaylorTerm(Math.ceil(steep.power));
-  const singular = terms.length > 0 ? respondToTerms(task.kernel, original, terms, T, times) : undefined;
+  const singular = terms.length > 0 ? singularPart(task, original, times) : undefined;
 
   function pose(reading: Signal): Problem {
     const signal = m > 0 ? lift(reading, m) : reading, split = new Split(signal, settings, m > 0 ? -1 : omitted - 1);
@@ -58,7 +58,7 @@ function evaluateLifted(task: Task, original: Behaviour, m: number, outputSteps:
     // Lifting takes the Taylor terms below m out of g, and the task wants those below `omitted` out.
     const taylor = initialTaylor(reading, settings, Math.max(m, omitted) - 1);
     // An interpolant cannot find the Taylor terms before a power such as t^2.5, which are then 0.
-    if (taylor.length < omitted && !((leadingPower(reading, settings)?.power ?? 0) > omitted - 1)) {
+    if (taylor.length < omitted && !((leadingPower(reading, T, taylor.length)?.order ?? 0) > omitted - 1)) {
       throw noTaylorTerm(taylor.length);
     }
     const coefficients = taylor.map((c, q) => q < omitted ? (q < m ? 0 : -c) : c);
@@ -76,6 +76,18 @@ function evaluateLifted(task: Task, original: Behaviour, m: number, outputSteps:
     const all = quadrature(kernel.transform, scheme, contour, T / steps, split.remainder(steps));
     step = passes.next(stride === 1 ? all.subarray(1) : times.map((_, n) => all[(n + 1) * stride]));
   }
+}
+
+function singularPart(
+  { kernel, signal, peeled: { terms, shortest }, settings: { T } }: Task,
+  behaviour: Behaviour,
+  times: Float64Array,
+): Estimate {
+  const { values, error } = respondToTerms(kernel, behaviour, terms, T, times);
+  if (shortest === undefined || !(kernel.asymptote(T).order > 0)) return { values, error };
+  // A short branch of a function fixes its derivatives poorly, and what they miss is too faint to show in the rest.
+  const gain = sizeNear(kernel.transform, behaviour.growth.abscissa + 1 / shortest, 0, 1 / shortest);
+  return { values, error: error + 10 * EPSILON * signal.features().size * gain };
 }
 
 function noTaylorTerm(order: number): RangeError {

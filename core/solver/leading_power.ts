@@ -1,31 +1,31 @@
-/** Measures the power with which g leaves its Taylor polynomial at a singular start. */
+/** Measures the power of t with which g starts, where it has no Taylor series. */
 import type { Signal } from "../inputs/signal.ts";
-import { horner } from "../numeric/polynomial.ts";
-import { initialTaylor } from "./correction.ts";
-import type { Settings } from "./settings.ts";
+import { findPowerLaw, type PowerLaw } from "../numeric/power_law.ts";
 
-/** g less its Taylor terms behaves like coefficient · (t/T)^power. */
-export interface LeadingPower {
-  readonly power: number;
-  readonly coefficient: number;
-  /** The uncertainties of the two. */
-  readonly powerDoubt: number;
-  readonly coefficientDoubt: number;
-}
+/** Whole powers are taken out up to this one. */
+const MOST_SKIPPED = 6;
 
-/** `whole` is the function that `signal` is a part of, if any: its size sets the rounding errors. */
-export function leadingPower(signal: Signal, settings: Settings, whole: Signal = signal): LeadingPower | undefined {
-  const { T } = settings, taylor = initialTaylor(signal, settings, 8);
-  const rest = (x: number): number => signal.value(x * T) - horner(taylor, x);
-  const legible = (x: number): boolean => Math.abs(rest(x)) > Math.max(1e-8 * Math.abs(whole.value(x * T)), 1e-280);
-  let x = 2 ** -8;
-  while (x > 2 ** -400 && legible(x / 16)) x /= 16;
-  const measured = Math.log2(rest(16 * x) / rest(x)) / 4;
-  const powerDoubt = Math.abs(measured - Math.log2(rest(256 * x) / rest(16 * x)) / 4) + 1e-14;
-  if (!Number.isFinite(measured + powerDoubt)) return undefined;
-  // People write powers as short decimals or simple fractions.
-  const simple = Math.round(measured * 4200) / 4200, rounder = Math.round(measured * 60) / 60;
-  const power = [rounder, simple].find((p) => Math.abs(p - measured) <= Math.min(powerDoubt, 1e-3)) ?? measured;
-  const coefficient = rest(x) / x ** power;
-  return { power, coefficient, powerDoubt, coefficientDoubt: Math.abs(coefficient - rest(16 * x) / (16 * x) ** power) };
+/**
+ * The first term coefficient · (t/T)^order of g after the whole powers below `known`, and after any further whole power
+ * that `skip` accepts. The order is Infinity if nothing is left of g near 0, and there is no result if it is illegible.
+ */
+export function leadingPower(
+  signal: Signal,
+  T: number,
+  known: number,
+  skip: (power: number) => boolean = () => false,
+): PowerLaw | undefined {
+  // h(x) − 2^q h(x/2) removes x^q whatever its coefficient is, and multiplies x^β by 1 − 2^(q−β).
+  const without = (count: number, x: number): number =>
+    count === 0 ? signal.value(x * T) : without(count - 1, x) - 2 ** (count - 1) * without(count - 1, x / 2);
+  const count = Math.min(known, MOST_SKIPPED);
+  const law = findPowerLaw((points) => points.map((s) => without(count, 1 / s)), 1, 1);
+  if (!law) return without(count, 2 ** -12) === 0 ? { order: Infinity, coefficient: 0 } : undefined;
+  const order = -law.order || 0;
+  if (Number.isInteger(order) && order >= count && order < MOST_SKIPPED && skip(order)) {
+    return leadingPower(signal, T, order + 1, skip);
+  }
+  let factor = 1;
+  for (let q = 0; q < count; q++) factor *= 1 - 2 ** (q - order);
+  return factor === 0 ? undefined : { order, coefficient: law.coefficient / factor, doubts: law.doubts };
 }

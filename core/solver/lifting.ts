@@ -9,7 +9,7 @@ import { factorial } from "../numeric/gamma.ts";
 import type { Settings } from "./settings.ts";
 
 /** Whether g⁽ᵐ⁾ is at hand and holds all of g: a jump in a lower derivative would be an impulse that it misses. */
-export function canLift(signal: Signal, m: number, { correction, scheme, tolerance = 1e-9 }: Settings): boolean {
+export function canLift(signal: Signal, m: number, { correction, scheme }: Settings): boolean {
   if (correction !== "auto" || signal.source === "data" || signal.order < m + highestDerivative(scheme)) return false;
   const { edges, isSmooth } = signal.features();
   if (naturalStep(signal, edges) ** m / factorial(m) < 1e-280) {
@@ -17,8 +17,9 @@ export function canLift(signal: Signal, m: number, { correction, scheme, toleran
       `A derivative of order ${m} is beyond the range of doubles on the scale of T: rescale the problem`,
     );
   }
-  // An interpolant's pieces join only as well as their derivatives are known, which its twin measures.
-  const allowed = signal.source === "formula" ? Math.max(tolerance, 1e-12) : 1e-6;
+  // A formula's pieces join to the rounding of their times. An interpolant's join only as well as their derivatives are
+  // known, which its twin measures.
+  const allowed = signal.source === "formula" ? 1e-13 + 2e-14 * edges.length : 1e-6;
   return isSmooth && derivativeGaps(signal, edges, m).every((gap) => gap <= allowed);
 }
 

@@ -2,11 +2,13 @@
 import type { InputModel, Signal } from "../inputs/signal.ts";
 import { LIMITS } from "../limits.ts";
 import { highestDerivative } from "../methods/method.ts";
-import { largest, uniformGrid } from "../numeric/arrays.ts";
+import { largest, nodeTime, uniformGrid } from "../numeric/arrays.ts";
 import { evaluate, type Task } from "./evaluate.ts";
 import { type Origin, valueAtOrigin } from "./origin.ts";
 import { checkResult, demandAccuracy, type Result } from "./result.ts";
 import type { Grid } from "./settings.ts";
+
+const UNCLEAR_START = "a formula may cancel there, or two powers of t may lie close";
 
 export function openInput(name: string, input: InputModel, { T, scheme }: Grid, thorough: boolean): Signal {
   return input.open(name, { T, order: highestDerivative(scheme), method: scheme.name, thorough });
@@ -23,14 +25,27 @@ export function resultOnGrid(task: Task, origin: Origin, t: Float64Array): Resul
   const { values, error, cause } = evaluate(task, N, leastSize);
   y[0] = origin.value;
   y.set(checkResult(values, (n) => `The result at t = ${t[n + 1]}`), 1);
+  if (origin.error === Infinity || error === undefined && origin.error > 1e-3 * Math.max(largest(values), leastSize)) {
+    throw new RangeError(`The result at t = 0 cannot be found: ${UNCLEAR_START}`);
+  }
   if (error === undefined) return { t, y };
-  const result = { t, y, error: Math.max(error, origin.error) };
+  const result = { t, y, error: Math.max(error + labelError(t, y, task.settings.T), origin.error) };
   if (tolerance !== undefined) {
-    const why = origin.error > error ? "the limit at t = 0 is not known that well; F may cancel for large s" : cause;
+    const why = origin.error > error ? `the limit at t = 0 is not known that well; ${UNCLEAR_START}` : cause;
     const size = Math.max(largest(values), leastSize), isMet = result.error <= tolerance * size;
     demandAccuracy(result, isMet || task.settings.ownGrid ? size : Math.max(size, peakOf(task)), tolerance, why);
   }
   return result;
+}
+
+/** What the rounding of times far from 0, such as those of a clock, does to the values that they label. */
+function labelError(t: Float64Array, y: Float64Array, T: number): number {
+  const N = t.length - 1;
+  let error = 0;
+  for (let n = 2; n <= N && t[0] !== 0; n++) {
+    error = Math.max(error, Math.abs((t[n] - t[0] - nodeTime(n, N, T)) * (y[n] - y[n - 1])) * N / T);
+  }
+  return error;
 }
 
 /** max|y| between the outputs, which the default grid can miss when the result decays fast; 0 if that is unclear. */

@@ -27,9 +27,17 @@ export function valueAtOrigin(
   omitted: number,
 ): Origin {
   if (order < 0) return ZERO;
-  const { T } = settings, whole = Math.floor(order);
-  const taylor = initialTaylor(signal, settings, whole + 2);
-  const twin = signal.twin && order > 0 ? initialTaylor(signal.twin(), settings, whole + 2) : taylor;
+  const { T } = settings, whole = Math.floor(order), features = signal.features();
+  const roughStart = features.startHeight(T / (signal.source === "data" ? features.steps : 4096));
+  // An interpolant's derivatives mean nothing at a singularity.
+  const degree = signal.source === "interpolant" && roughStart > 0 ? 0 : whole + 2;
+  const taylor = initialTaylor(signal, settings, degree);
+  const twin = signal.twin && order > 0 ? initialTaylor(signal.twin(), settings, degree) : taylor;
+  /** How large Taylor coefficient q can come out when it is 0: by rounding, as in sin(t + π), or by noise in samples. */
+  const noise = (q: number): number =>
+    signal.source === "data"
+      ? features.size * (EPSILON + roughStart * (q === 0 ? 30 : 300 * features.steps ** q))
+      : 1e-12 * Math.min(largest(taylor.subarray(q + 1, q + 3)), 10 * features.size);
   const limit = (power: number, a: number, error: number): Origin => {
     if (power > order) return ZERO;
     if (power < order) {
@@ -47,20 +55,19 @@ export function valueAtOrigin(
     const doubt = Math.abs(taylor[q] - (twin[q] ?? taylor[q]));
     if (q === order) {
       if (taylor[q] !== 0) return limit(q, taylor[q], doubt);
-    } else if (Math.abs(taylor[q]) > 4 * doubt + noiseOf(taylor, q, signal, T)) return limit(q, taylor[q], 0);
+    } else if (Math.abs(taylor[q]) > 4 * doubt + noise(q)) return limit(q, taylor[q], 0);
+  }
+  if (signal.source === "data" && order > 0) { // Samples cannot tell a smooth start from a power of t, except by how ill a polynomial fits them.
+    return { value: 0, error: 30 * roughStart * features.size * Math.abs(coefficient) * (features.steps / T) ** order };
   }
   if (taylor.length > Math.ceil(order)) return ZERO;
 
   // g is singular at 0 before any Taylor term counts, so its power there is measured.
-  const leading = leadingPower(signal, settings);
-  if (!leading) return ZERO;
-  const matches = Math.abs(leading.power - order) <= Math.min(0.05, leading.powerDoubt + (doubts?.order ?? 1e-12));
-  return limit(matches ? order : leading.power, leading.coefficient, leading.coefficientDoubt);
-}
-
-/** How large Taylor coefficient q can come out when it is 0: by rounding, as in sin(t + π), or by the noise of samples. */
-function noiseOf(taylor: Float64Array, q: number, signal: Signal, T: number): number {
-  const features = signal.features(), { size, steps } = features;
-  if (signal.source === "data") return size * (EPSILON + (q === 0 ? 30 * features.roughness(T / steps).height : 0));
-  return 1e-12 * Math.min(largest(taylor.subarray(q + 1, q + 3)), 10 * size);
+  const leading = leadingPower(signal, T, taylor.length, (power) => power < omitted);
+  if (!leading) return { value: 0, error: Infinity };
+  const gap = Math.abs(leading.order - order), blur = (leading.doubts?.order ?? 0) + (doubts?.order ?? 0);
+  // Two powers of t that lie close look like one in between, with a slight drift.
+  if (gap > 0 && gap < 0.1 && blur > 1e-5) return { value: 0, error: Infinity };
+  const doubt = Math.abs(leading.coefficient) * (leading.doubts?.coefficient ?? 0);
+  return limit(gap <= blur ? order : leading.order, leading.coefficient, doubt);
 }

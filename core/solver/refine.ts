@@ -10,7 +10,7 @@ import { INVERSION, READING, READING_MARGIN, ROUNDING, type Share, summed, total
 export function* refine(problem: Problem, settings: Settings, tolerance: number): Passes<Outcome> {
   const { exact, operator } = problem, convergence = new Convergence(settings.scheme.order);
   const errors: number[] = [];
-  let best: Required<Outcome> | undefined, reading: Share | undefined;
+  let best: Required<Outcome> | undefined, reading: Share | undefined, lastingReading = 0;
   for (let steps = firstSteps(problem, settings, tolerance), level = 0;; steps *= 2, level++) {
     // The contour differs from level to level, so that its aliasing does not cancel in their difference.
     const values = yield* solve(problem, steps, level % 2 === 0 ? 12 : 14);
@@ -32,15 +32,18 @@ export function* refine(problem: Problem, settings: Settings, tolerance: number)
       ...blindSpots(problem, settings, steps, size),
     ];
     errors.push(total(fading));
-    const floor = total(lasting) + (reading?.error ?? 0), remaining = errors[errors.length - 1];
+    const floor = total(lasting) + lastingReading, remaining = errors[errors.length - 1];
     // Rounding errors average out slowly on finer grids, which is worth trying when the target is near.
     const noisy = stalled && remaining < 1e5 * operator.rounding * bulk &&
       (remaining > 30 * target || 4 * steps >= operator.cheapSteps);
     const last = noisy || remaining < floor / 4 || 2 * steps > operator.mostSteps ||
       steps >= operator.cheapSteps && !isInSight(errors, target - floor, steps, reachOf(problem, settings));
-    if (problem.twin && (last || remaining + floor <= target || problem.signal.source === "data")) {
-      const other = yield* solve(problem.twin(), steps, 12);
-      reading = { error: READING_MARGIN * distance(values, other), cause: READING[problem.signal.source] };
+    const isData = problem.signal.source === "data";
+    if (problem.twin && (last || remaining + floor <= target || reading || isData)) {
+      const error = READING_MARGIN * distance(values, yield* solve(problem.twin(), steps, 12));
+      // Part of it may be the twin's own quadrature error. It counts as lasting once it stops falling.
+      lastingReading = isData || reading && error > reading.error / 2 ? error : 0;
+      reading = { error, cause: READING[problem.signal.source] };
     }
 
     const outcome = summed(values, [...lasting, ...fading, ...(reading ? [reading] : [])]);
@@ -50,8 +53,6 @@ export function* refine(problem: Problem, settings: Settings, tolerance: number)
       // Only the last level has the whole estimate, and shows what did not go away.
       return { ...best, error: best.error + (best === outcome ? 0 : reading?.error ?? 0), cause: outcome.cause };
     }
-    // Part of the twin's difference may be quadrature error, so it is measured again, unless it is far too large.
-    if (reading && reading.error < 8 * remaining && problem.signal.source !== "data") reading = undefined;
   }
 }
 

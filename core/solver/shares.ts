@@ -9,10 +9,10 @@ export interface Share {
 
 export const ROUNDING = "rounding errors are that large; the result may be a small difference of large terms";
 export const INVERSION =
-  "the transform cannot be inverted that well; it may cancel, hold a delay, or oscillate very fast";
+  "the transform cannot be inverted that well; it may hold a delay or oscillate very fast, or large terms may cancel";
 export const READING = {
   formula: "",
-  interpolant: "the values of the function do not determine its derivatives that well; try it as an expression",
+  interpolant: "the values of the input do not determine it that well; a plain function may do better as an expression",
   data: "the samples do not determine the input that well",
 };
 

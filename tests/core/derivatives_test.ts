@@ -1,5 +1,5 @@
-import { equal, throws } from "node:assert/strict";
-import { caputo, convolve, fractional, laplace } from "../../mod.ts";
+import { equal, ok, throws } from "node:assert/strict";
+import { caputo, convolve, fractional, laplace, samples } from "../../mod.ts";
 import { assertClose, assertSolves, ROOT_PI } from "./support.ts";
 
 const { cos, max, sin, sqrt } = Math;
@@ -75,4 +75,32 @@ Deno.test("The value at t = 0 is found when F nears its limit slowly", () => {
   for (const F of ["1/(1+s^-0.03)", "1+s^-0.02", "0.5*s/(s+1) + 0.5*s/(s+1e12)"]) {
     assertClose(convolve(laplace(F), "1", { T: 1, N: 4 }).y[0], 1, 1e-9, F);
   }
+});
+
+Deno.test("The value at t = 0 is found, or refused, behind other powers of t", () => {
+  const options = { T: 1, N: 4, tolerance: 1e-6 };
+  // Γ(1.3) from mpmath.
+  assertClose(caputo(0.3, "1 + t^0.3 + t^0.6", options).y[0], 0.8974706963062772, 1e-9);
+  assertClose(caputo(1.5, (t) => t + t ** 1.5, options).y[0], 0.75 * ROOT_PI, 1e-9);
+  assertClose(convolve(fractional(-0.5), "1 - exp(t)*erfc(sqrt(t))", { ...options, tolerance: 1e-4 }).y[0], 1, 1e-8);
+  throws(() => caputo(0.9, "1 + t^0.9 + t", { ...options, tolerance: 1e-3 }), /at t = 0/);
+});
+
+Deno.test("A break just before an output does not spoil a derivative there unseen", () => {
+  assertClose(convolve(fractional(-2), "t^2 + step(t-0.99999)", { T: 1 }).y[100], 2, 1e-13);
+  throws(() => convolve(fractional(-2), (t) => t * t + +(t > 0.99999), { T: 1 }), { name: "AccuracyError" });
+});
+
+Deno.test("A small jump on a smooth input is differentiated to full accuracy under a loose tolerance", () => {
+  const options = { T: 1, N: 8, tolerance: 1e-3 },
+    smooth = convolve(fractional(-1.5), "sin(t)", { ...options, tolerance: 1e-13 });
+  const exact = (t: number) => smooth.y[8 * t] - (t > 0.3 ? 1e-3 / (2 * ROOT_PI * (t - 0.3) ** 1.5) : 0);
+  assertSolves(convolve(fractional(-1.5), "sin(t) + 0.001step(t-0.3)", options), exact, 1e-13);
+});
+
+Deno.test("For samples, the value at t = 0 depends on their start alone, and its doubt is in the estimate", () => {
+  const t = Array.from({ length: 101 }, (_, i) => i / 50);
+  equal(convolve(fractional(-0.5), samples(t, t.map((t) => 0.1 + +(t > 1.01)))).y[0], Infinity);
+  const { y, error } = caputo(0.5, samples(t, t.map(sqrt)));
+  ok(Math.abs(y[0] - ROOT_PI / 2) < 4 * error!);
 });

@@ -106,3 +106,9 @@ Deno.test("The estimate covers the wake of a kink in samples", () => {
   const exact = (t: number) => (after(t) - sin(1e4 * after(t)) / 1e4) / 1e8;
   assertSolves(convolve(laplace("1/(s^2+1e8)"), samples(t, t.map(after))), exact, 1e-2);
 });
+
+Deno.test("Times far from 0 may be rounded, and the estimate says by how much that matters", () => {
+  assertClose(convolve(integral, samples([10000.1, 10000.2, 10000.3], [1, 1, 1]), { T: 0.2 }).y[2], 0.2, 1e-11);
+  const t = grid(1001, (x) => 1.7e9 + x);
+  assertSolves(convolve(integral, samples(t, t.map((t) => cos(t - 1.7e9)))), (t) => sin(t - 1.7e9), 1e-6);
+});

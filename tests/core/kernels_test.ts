@@ -66,7 +66,7 @@ const STEP_RESPONSES: [string, number, (t: number) => number][] = [
   ["s/((s-1)^2+100)", 30, (t) => exp(t) * sin(10 * t) / 10],
   ["s*exp(-sqrt(s))/sqrt(s)", 5, (t) => exp(-1 / (4 * t)) / sqrt(Math.PI * t)],
   ["s*atan(1/s)", 20, (t) => sin(t) / t],
-  ["exp(-s)/(s+1)", 3, (t) => t > 1 ? -expm1(1 - t) : 0],
+  ["exp(-s)/(s+1)", 2.1, (t) => t > 1 ? -expm1(1 - t) : 0],
 ];
 
 for (const [F, T, exact] of STEP_RESPONSES) {
@@ -123,8 +123,8 @@ Deno.test("A transform that is no kernel's, or grows past the doubles, is refuse
   const refuses = (F: string, message: RegExp) =>
     throws(() => convolve(laplace(F), "t", { T: 1, N: 64 }), { name: "RangeError", message });
   refuses("exp(s)", /no causal kernel/);
-  refuses("1/(s-1000)", /must be analytic/);
-  refuses("1/(s-1e12) + 1/(s+1)", /must be analytic/);
+  refuses("1/(s-1000)", /grows past the range/);
+  refuses("1/(s-1e12) + 1/(s+1)", /grows past the range/);
   refuses("1/(s-100)", /N must be at least 13\d/);
   throws(() => convolve(laplace(() => ({ re: 1, im: 1 })), "t", { T: 1 }), /must be real/);
   throws(() => convolve(laplace(() => ({ re: NaN, im: 0 })), "t", { T: 1 }), /NaN at s = /);

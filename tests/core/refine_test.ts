@@ -43,6 +43,7 @@ const ROUGH: [string, Input, Kernel, number, (t: number) => number][] = [
   ["a jump that includes its time", (t) => +(t >= 0.3), half, 1, (t) => 2 * sqrt(ramp(t)) / ROOT_PI],
   ["a jump at the start", (t) => +(t > 0), half, 1, (t) => 2 * sqrt(t) / ROOT_PI],
   ["a square wave", "sign(sin(pi*t))", integral, 20, (t) => 1 - abs(t % 2 - 1)],
+  ["whole periods of one", "sign(sin(100pi*t))", integral, 0.1, (t) => 0.01 - abs(t % 0.02 - 0.01)],
   ["a rectified sine", (t) => abs(sin(t)), integral, 20, (t) => 2 * floor(t / PI) + 1 - cos(t % PI)],
   ["a short pulse", (t) => +(t > 0.301 && t < 0.3012), integral, 1, (t) => t > 0.305 ? 0.0002 : 0],
   ["a jump that sets a kernel ringing", "step(t-0.3)", laplace("s/(s^2+1e8)"), 1, (t) => sin(1e4 * ramp(t)) / 1e4],
