@@ -1,5 +1,6 @@
 /** The convolution (1.1) by MHCQ. */
 import { type Input, readInput } from "./inputs/input.ts";
+import { remembering } from "./kernels/derived.ts";
 import { type Kernel, type KernelModel, kernels } from "./kernels/kernel.ts";
 import { openInput, originOf, resultOnGrid, timesOf } from "./solver/on_grid.ts";
 import type { Result } from "./solver/result.ts";
@@ -28,6 +29,6 @@ export function convolve(kernel: Kernel, g: Input, options: Options = {}): Resul
 export function convolveOmitting(kernel: KernelModel, g: Input, options: Options, omitted: number): Result {
   const input = readInput(g), settings = readSettings(options, [], input.extent);
   const signal = openInput("The input g", input, settings, settings.tolerance !== undefined);
-  const task = { kernel, signal, peeled: peel(signal, settings), settings, omitted };
+  const task = { kernel: remembering(kernel), signal, peeled: peel(signal, settings), settings, omitted };
   return resultOnGrid(task, originOf(task), timesOf(input, settings));
 }

@@ -1,6 +1,6 @@
 /** Volterra equations of convolution type, such as (4.1), as convolutions with 1/F and 1/(1 − F). */
 import { type Input, readInput } from "./inputs/input.ts";
-import { reciprocal, resolvent } from "./kernels/derived.ts";
+import { reciprocal, remembering, resolvent } from "./kernels/derived.ts";
 import { type Kernel, kernels } from "./kernels/kernel.ts";
 import { LIMITS } from "./limits.ts";
 import { openInput, resultOnGrid, timesOf } from "./solver/on_grid.ts";
@@ -45,13 +45,14 @@ export interface VolterraOptions extends Options {
  */
 export function solveVolterra(kernel: Kernel, a: Input, options: VolterraOptions): Result {
   const model = kernels.open(kernel), input = readInput(a), settings = readSettings(options, ["kind"], input.extent);
-  const inverse = checkChoice("Option kind", options.kind, [1, 2]) === 1 ? reciprocal(model) : resolvent(model);
+  const kind = checkChoice("Option kind", options.kind, [1, 2]);
+  const inverse = remembering(kind === 1 ? reciprocal(model) : resolvent(model));
   const signal = openInput("The right-hand side a", input, settings, settings.tolerance !== undefined);
 
   const asymptote = inverse.asymptote(settings.T);
   if (!(asymptote.order <= LIMITS.fractionalOrder) || !Number.isFinite(asymptote.coefficient)) {
     throw new RangeError(
-      `The equation has no bounded solution in general: ${options.kind === 1 ? "F" : "1 − F"} vanishes faster ` +
+      `The equation has no bounded solution in general: ${kind === 1 ? "F" : "1 − F"} vanishes faster ` +
         "than any power of s, as for a diffusion or a delay",
     );
   }

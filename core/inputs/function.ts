@@ -3,7 +3,7 @@ import { lazy } from "../lazy.ts";
 import { intervalOf } from "../numeric/arrays.ts";
 import { clenshaw, differentiate } from "../numeric/chebyshev.ts";
 import { featuresOf } from "./features.ts";
-import { edgesOf, FIRST_STYLE, interpolate, type Piece, SECOND_STYLE, widestOf } from "./pieces.ts";
+import { edgesOf, FIRST_STYLE, interpolate, type Piece, SECOND_STYLE, widestOf, widthOf } from "./pieces.ts";
 import { probeTimes } from "./probes.ts";
 import { checkValue, type Demand, type InputModel, jumpsAt, lastTime, type Signal } from "./signal.ts";
 
@@ -60,7 +60,7 @@ class Derivatives {
 
   /** out[j] = h^j g⁽ʲ⁾(t) for j from 1 to n. */
   fill(t: number, h: number, n: number, out: Float64Array): void {
-    const index = intervalOf(this.#edges, t), piece = this.#pieces[index], width = piece.to - piece.from;
+    const index = intervalOf(this.#edges, t), piece = this.#pieces[index], width = widthOf(piece);
     if (!piece.resolved) return void out.fill(NaN, 1, n + 1);
     if (index !== this.#current) this.#series = [this.#trimmed(piece)];
     this.#current = index;

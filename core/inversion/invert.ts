@@ -88,11 +88,12 @@ function integral(panels: readonly Panel[], line: number, firstSmooth: number): 
       const cosine = Math.cos(center * t), sine = Math.sin(center * t);
       sphericalJ(half * t, bessel);
       error = modulus(error, misfit * Math.min(half / 2, 16 / t) + EPSILON * size * Math.min(half, 4 / t + center / 4));
-      if (p === panels.length - 1 && firstSmooth < Infinity && (p < firstSmooth || half * t < LAST_PHASE)) {
+      const isWhole = p < firstSmooth || half * t < LAST_PHASE;
+      if (isWhole && p === panels.length - 1 && firstSmooth < Infinity) {
         // The line ends too early for this time. What is missing is about as large as the last panel's share.
         error += 16 * size * Math.min(half, 1 / t);
       }
-      if (p < firstSmooth || half * t < LAST_PHASE) {
+      if (isWhole) {
         sum += 2 * half * project(c, cosine, sine);
         continue;
       }

@@ -51,6 +51,7 @@ export function besselFamily(m: number): Family {
 
 function responder(m: number, phi: DampedPolynomial, T: number): (omegas: Float64Array) => Estimate {
   const far = new FarField(m, phi, T, 0), closedForm = besselResponse(m, phi, T, far);
+  const farFrom = far.lowestAt(T), isNear = (omega: number): boolean => omega < farFrom;
   const near = (omega: number): readonly [number, number] => {
     const value = closedForm(omega, T);
     if (Number.isNaN(value)) return responseAtEnd(besselKernel(m, omega), omega, phi, T);
@@ -58,17 +59,11 @@ function responder(m: number, phi: DampedPolynomial, T: number): (omegas: Float6
   };
   return (omegas) => {
     const values = far.fill(omegas, T, new Float64Array(omegas.length));
-    const places = indicesBelow(omegas, far.lowestAt(T)).sort((a, b) => omegas[a] - omegas[b]);
+    const places = indicesWhere(omegas, isNear).sort((a, b) => omegas[a] - omegas[b]);
     // Short of the far field the response is costly, but an entire function of ω. Below ωT = m it falls off so steeply
     // that an interpolant would lose its small values.
     const table = tabulate(near, new Float64Array(places.length).map((_, j) => omegas[places[j]]), m / T);
     places.forEach((i, j) => values[i] = table.values[j]);
     return { values, error: Math.max(table.error, roundingOf(phi) * largest(values)) };
   };
-}
-
-function indicesBelow(omegas: Float64Array, bound: number): number[] {
-  const indices = [];
-  for (let i = 0; i < omegas.length; i++) if (omegas[i] < bound) indices.push(i);
-  return indices;
 }

@@ -15,7 +15,7 @@ export function fromTransform(transform: Transform, hints: Hints = {}): KernelMo
   };
 }
 
-/** Keeps what was found for the last T. Not for a user's function, which may change between calls. */
+/** Keeps what was found for the last T. For a user's function, which may change, it must not outlive one call. */
 export function remembering(kernel: KernelModel): KernelModel {
   const lastOf = <Value>(find: (T: number) => Value): (T: number) => Value => {
     let last: readonly [number, Value] | undefined;

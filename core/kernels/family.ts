@@ -63,7 +63,7 @@ export function naming<Value>(omega: number, compute: () => Value): Value {
 
 export function indicesWhere(omegas: Float64Array, test: (omega: number) => boolean): number[] {
   const indices: number[] = [];
-  omegas.forEach((omega, i) => test(omega) && indices.push(i));
+  for (let i = 0; i < omegas.length; i++) if (test(omegas[i])) indices.push(i);
   return indices;
 }
 

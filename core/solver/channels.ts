@@ -23,13 +23,14 @@ export function readChannels(signal: Signal, { T, N, scheme }: Grid, strict: boo
     }
   };
   for (let n = firstNode; n <= N; n++) readNode(n);
-  const peak = data[0].reduce((best, value, n) => Math.abs(value) > Math.abs(data[0][best]) ? n : best, firstNode);
-  if (signal.source !== "data") checkNoPole(signal, nodeTime(peak - channels[0].lag, N, T), data[0][peak], T / N, T);
+  if (signal.source !== "data") checkNoPole(signal, { T, N, scheme }, data[0]);
   return data;
 }
 
 /** A node that misses a pole by a rounding error has a huge value instead of an infinite one, and nothing near it has. */
-function checkNoPole(signal: Signal, t: number, value: number, h: number, T: number): void {
+function checkNoPole(signal: Signal, { T, N, scheme: { channels, firstNode } }: Grid, values: Float64Array): void {
+  const peak = values.reduce((best, value, n) => Math.abs(value) > Math.abs(values[best]) ? n : best, firstNode);
+  const t = nodeTime(peak - channels[0].lag, N, T), value = values[peak], h = T / N;
   const beside = [t - 1e-4 * h, t + 1e-4 * h].filter((time) => time > 0 && time < T).map(signal.value);
   if (t > 0 && Math.abs(value) > 1e4 * largest(beside) && largest(beside) > 0) {
     throw new RangeError(`The input must be finite on [0, T]: it has a pole at t = ${Number(t.toPrecision(12))}`);

@@ -42,12 +42,12 @@ export class Split {
     const taylor = initialTaylor(signal, settings, degree);
     if (this.#strict && correction !== "auto" && taylor.length <= degree) throw missingDerivative(taylor.length, 0);
 
-    const size = tolerance === undefined && signal.source !== "data"
-      ? roughSize(signal, settings)
-      : signal.features().size;
+    // One discretisation of a function is not worth a close look at it.
+    const isQuick = tolerance === undefined && signal.source !== "data";
+    const { size, steps } = isQuick ? { size: roughSize(signal, settings), steps: N } : signal.features();
     const allowed = correction === "auto" && size > 0 ? size * allowedBulk(settings) : Infinity;
     // A φ that no grid can follow would be a peak of our own making. One of lower degree needs less damping.
-    const steps = tolerance === undefined && signal.source !== "data" ? N : signal.features().steps;
+
     const strongest = tolerance === undefined || signal.source === "data" ? 2 * steps : Math.max(2 ** 15, 8 * steps);
     this.phi = tame(taylor, allowed);
     for (let terms = taylor.length - 1; this.phi.decay > strongest && terms > Math.max(0, leastDegree); terms--) {

@@ -57,7 +57,8 @@ export function valueAtOrigin(
       if (taylor[q] !== 0) return limit(q, taylor[q], doubt);
     } else if (Math.abs(taylor[q]) > 4 * doubt + noise(q)) return limit(q, taylor[q], 0);
   }
-  if (signal.source === "data" && order > 0) { // Samples cannot tell a smooth start from a power of t, except by how ill a polynomial fits them.
+  if (signal.source === "data" && order > 0) {
+    // Samples cannot tell a smooth start from a power of t, except by how ill a polynomial fits them.
     return { value: 0, error: 30 * roughStart * features.size * Math.abs(coefficient) * (features.steps / T) ** order };
   }
   if (taylor.length > Math.ceil(order)) return ZERO;

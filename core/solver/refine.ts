@@ -24,13 +24,9 @@ export function* refine(problem: Problem, settings: Settings, tolerance: number)
       { error: 2 * EPSILON * bulk + operator.rounding * distance(values, exact.values), cause: ROUNDING },
       { error: exact.error, cause: exact.error < 1e3 * EPSILON * bulk ? ROUNDING : INVERSION },
     ];
-    const fading = [
-      {
-        error: difference,
-        cause: slowCause(problem, settings, steps, difference < (stalled ? 1e7 : 1e3) * operator.rounding * bulk),
-      },
-      ...blindSpots(problem, settings, steps, size),
-    ];
+    const blind = blindSpots(problem, settings, steps, size);
+    const isRounding = difference < (stalled ? 1e7 : 1e3) * operator.rounding * bulk;
+    const fading = [{ error: difference, cause: slowCause(problem, settings, steps, blind, isRounding) }, ...blind];
     errors.push(total(fading));
     const floor = total(lasting) + lastingReading, remaining = errors[errors.length - 1];
     // Rounding errors average out slowly on finer grids, which is worth trying when the target is near.
@@ -56,10 +52,15 @@ export function* refine(problem: Problem, settings: Settings, tolerance: number)
   }
 }
 
-function slowCause(problem: Problem, settings: Settings, steps: number, noisy: boolean): string {
-  const [rough] = blindSpots(problem, settings, steps, Infinity);
+function slowCause(
+  problem: Problem,
+  settings: Settings,
+  steps: number,
+  [rough]: readonly Share[],
+  isRounding: boolean,
+): string {
   if (rough.error > 0) return rough.cause;
-  if (noisy) return ROUNDING;
+  if (isRounding) return ROUNDING;
   const suspect = problem.signal.source === "interpolant"
     ? "the function may be noisy"
     : "the result may not be smooth";

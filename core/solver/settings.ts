@@ -74,7 +74,7 @@ export interface Settings extends Grid {
 const DEFAULT_TOLERANCE = 1e-10;
 const DEFAULT_OUTPUT_STEPS = 100;
 
-/** The bounds leave room for the powers of h and the frequencies up to 2⁴⁴/T that the method forms. */
+/** The bounds leave room for the powers of h and the frequencies up to 2⁶²/T at which F is scanned. */
 function checkInterval(T: unknown): number {
   return checkNumber("Option T", T, "a number from 1e-30 to 1e30", (x) => x >= 1e-30 && x <= 1e30);
 }

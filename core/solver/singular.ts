@@ -122,11 +122,14 @@ function breakTerm(
   const { T } = demand;
   if (!(before < from && to < after)) return undefined;
   const branch = (origin: number, end: number): Float64Array => {
-    const side = g.source === "formula" ? 1 : Math.sign(end - origin), length = Math.abs(end - origin);
-    const value = (u: number): number => g.value(u >= length ? end : origin + side * u),
-      jet = new Float64Array(BREAK_DEGREE + 1);
-    if (g.source === "formula") g.jet(origin, T, BREAK_DEGREE, jet);
-    else functionSignal(value, { ...demand, T: length, thorough: false }).jet(0, T, BREAK_DEGREE, jet);
+    const jet = new Float64Array(BREAK_DEGREE + 1);
+    if (g.source === "formula") {
+      g.jet(origin, T, BREAK_DEGREE, jet);
+      return jet.map((derivative, q) => derivative / factorial(q));
+    }
+    const side = Math.sign(end - origin), length = Math.abs(end - origin);
+    const value = (u: number): number => g.value(u >= length ? end : origin + side * u);
+    functionSignal(value, { ...demand, T: length, thorough: false }).jet(0, T, BREAK_DEGREE, jet);
     return jet.map((derivative, q) => derivative * side ** q / factorial(q));
   };
   const left = branch(from, before), right = branch(to, after);

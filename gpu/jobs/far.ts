@@ -1,6 +1,7 @@
 /** The `FarSeries` of a job, by Horner's rule. */
 import { largest } from "../../core/numeric/arrays.ts";
 import type { FarSeries } from "../../core/sweep/backend.ts";
+import { pack } from "../../core/sweep/far_series.ts";
 import { compile, type Context, type Trip } from "../dispatch.ts";
 import { unrolled } from "../wgsl/shader.ts";
 
@@ -50,9 +51,7 @@ export type Series = (trip: Trip, count: number) => void;
 export async function farSeries(context: Context, far: FarSeries, outputs: number): Promise<Series> {
   const { device, arithmetic, buffers } = context;
   const horner = await compile(context, HORNER);
-  // J₀ has only even powers.
-  const stride = far.coefficients.some((c, i) => c !== 0 && i % far.terms % 2 === 1) ? 1 : 2;
-  const kept = far.coefficients.filter((_, i) => i % far.terms % stride === 0), terms = kept.length / outputs;
+  const { coefficients: kept, terms, even } = pack(far), stride = even ? 2 : 1;
   const sizes = Array.from(
     { length: outputs },
     (_, row) => largest(kept.subarray(row * terms, (row + 1) * terms)) || 1,

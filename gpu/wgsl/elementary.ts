@@ -1,7 +1,6 @@
 /** Real exp, log, sin, cos and atan2 from + − × ÷ alone: WGSL's own are good for f32 at best. */
+import { factorial } from "../../core/numeric/gamma.ts";
 import type { Arithmetic } from "./arithmetic.ts";
-
-const factorial = (n: number): number => n < 2 ? 1 : n * factorial(n - 1);
 
 /** Σ coefficient(n) xⁿ by Horner's rule, with the terms that matter for |x| ≤ radius. */
 function series(arithmetic: Arithmetic, name: string, radius: number, coefficient: (n: number) => number): string {

@@ -1,4 +1,5 @@
 /** Times large sweeps on this machine's WebGPU adapter against the CPU path: `deno run tests/bench/gpu.ts`. */
+import { distance, largest } from "../../core/numeric/arrays.ts";
 import { besselFamily, hermite, laplaceFamily, sweep, sweepWeights } from "../../mod.ts";
 import { spread } from "./spread.ts";
 
@@ -29,8 +30,7 @@ function jobs(): Record<string, (target: Target) => Promise<Float64Array>> {
 
 /** The largest difference over the largest value. */
 function difference(found: Float64Array, expected: Float64Array): number {
-  const largest = (values: Float64Array): number => values.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
-  return largest(found.map((x, i) => x - expected[i])) / largest(expected);
+  return distance(found, expected) / largest(expected);
 }
 
 async function compare(run: (target: Target) => Promise<Float64Array>): Promise<void> {
