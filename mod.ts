@@ -46,5 +46,5 @@ export type { Method } from "./core/methods/method.ts";
 export { radau } from "./core/methods/radau.ts";
 
 export type { Complex } from "./core/numeric/complex.ts";
-export { AccuracyError, type Result } from "./core/solver/result.ts";
-export type { GridOptions, Options } from "./core/solver/settings.ts";
+export { AccuracyError, type Result } from "./core/call/result.ts";
+export type { GridOptions, Options } from "./core/call/settings.ts";

@@ -3,8 +3,8 @@ import { convolveOmitting } from "./convolve.ts";
 import type { Input } from "./inputs/input.ts";
 import { powerKernel } from "./kernels/fractional.ts";
 import { LIMITS } from "./limits.ts";
-import type { Result } from "./solver/result.ts";
-import type { Options } from "./solver/settings.ts";
+import type { Result } from "./call/result.ts";
+import type { Options } from "./call/settings.ts";
 import { checkNumber } from "./validate.ts";
 
 /**

@@ -2,10 +2,10 @@
 import { type Input, readInput } from "./inputs/input.ts";
 import { remembering } from "./kernels/derived.ts";
 import { type Kernel, type KernelModel, kernels } from "./kernels/kernel.ts";
-import { openInput, originOf, resultOnGrid, timesOf } from "./solver/on_grid.ts";
-import type { Result } from "./solver/result.ts";
-import { type Options, readSettings } from "./solver/settings.ts";
-import { peel } from "./solver/singular.ts";
+import { openInput, originOf, resultOnGrid, timesOf } from "./mhcq/on_grid.ts";
+import type { Result } from "./call/result.ts";
+import { type Options, readSettings } from "./call/settings.ts";
+import { peel } from "./mhcq/singular.ts";
 
 /**
  * y(t) = ∫₀ᵗ f(t − τ) g(τ) dτ at t = nT/N for n = 0 … N, in O(N log N).

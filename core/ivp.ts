@@ -5,10 +5,10 @@ import type { Bivariate } from "./methods/method.ts";
 import { firstNonFinite } from "./numeric/arrays.ts";
 import { add, checkComplex, type Complex, divide, multiply, scale } from "./numeric/complex.ts";
 import { hornerComplex } from "./numeric/polynomial.ts";
-import { readChannels } from "./solver/channels.ts";
-import { openInput, timesOf } from "./solver/on_grid.ts";
-import { checkResult } from "./solver/result.ts";
-import { type GridOptions, readGrid } from "./solver/settings.ts";
+import { readChannels } from "./mhcq/channels.ts";
+import { openInput, timesOf } from "./mhcq/on_grid.ts";
+import { checkResult } from "./call/result.ts";
+import { type GridOptions, readGrid } from "./call/settings.ts";
 import { show } from "./validate.ts";
 
 /**

@@ -3,11 +3,11 @@ import { type Input, readInput } from "./inputs/input.ts";
 import { reciprocal, remembering, resolvent } from "./kernels/derived.ts";
 import { type Kernel, kernels } from "./kernels/kernel.ts";
 import { LIMITS } from "./limits.ts";
-import { openInput, resultOnGrid, timesOf } from "./solver/on_grid.ts";
-import { valueAtOrigin } from "./solver/origin.ts";
-import type { Result } from "./solver/result.ts";
-import { type Options, readSettings } from "./solver/settings.ts";
-import { peel } from "./solver/singular.ts";
+import { openInput, resultOnGrid, timesOf } from "./mhcq/on_grid.ts";
+import { valueAtOrigin } from "./mhcq/origin.ts";
+import type { Result } from "./call/result.ts";
+import { type Options, readSettings } from "./call/settings.ts";
+import { peel } from "./mhcq/singular.ts";
 import { checkChoice } from "./validate.ts";
 
 /**

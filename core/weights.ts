@@ -4,8 +4,8 @@ import { LIMITS } from "./limits.ts";
 import { chooseContour } from "./quadrature/contour.ts";
 import { Symbols } from "./quadrature/symbols.ts";
 import { channelScales, weightWriter } from "./quadrature/trapezoid.ts";
-import { checkResult } from "./solver/result.ts";
-import { type Grid, type GridOptions, readGrid } from "./solver/settings.ts";
+import { checkResult } from "./call/result.ts";
+import { type Grid, type GridOptions, readGrid } from "./call/settings.ts";
 
 /**
  * The first rows of the matrices W₀ … W_N of (2.10). Entry `[n][j]` multiplies g⁽ʲ⁾ itself, so that (2.11) reads

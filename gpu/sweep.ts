@@ -2,8 +2,8 @@
 import { type Input, readInput } from "../core/inputs/input.ts";
 import { families, type Family, type FamilyModel } from "../core/kernels/family.ts";
 import { LIMITS } from "../core/limits.ts";
-import { openInput } from "../core/solver/on_grid.ts";
-import { type GridOptions, type Options, readGrid, readSettings } from "../core/solver/settings.ts";
+import { openInput } from "../core/mhcq/on_grid.ts";
+import { type GridOptions, type Options, readGrid, readSettings } from "../core/call/settings.ts";
 import type { BackendSource } from "../core/sweep/backend.ts";
 import { checkControls } from "../core/sweep/batches.ts";
 import { valuesOfFamily } from "../core/sweep/values.ts";

@@ -9,11 +9,11 @@ import { LIMITS } from "../limits.ts";
 import { type Estimate, largest } from "../numeric/arrays.ts";
 import type { SingularTerm } from "../numeric/damped_polynomial.ts";
 import { chooseContour } from "../quadrature/contour.ts";
-import { approximate } from "../solver/approximate.ts";
-import { Split } from "../solver/correction.ts";
-import type { Operator, Outcome, Pass, Problem } from "../solver/problem.ts";
-import type { Settings } from "../solver/settings.ts";
-import type { Peeled } from "../solver/singular.ts";
+import { approximate } from "../mhcq/approximate.ts";
+import { Split } from "../mhcq/correction.ts";
+import type { Operator, Outcome, Pass, Problem } from "../mhcq/problem.ts";
+import type { Settings } from "../call/settings.ts";
+import type { Peeled } from "../mhcq/singular.ts";
 import type { Backend, Runner } from "./backend.ts";
 import { valueJob } from "./jobs.ts";
 

@@ -2,11 +2,11 @@
 import type { Signal } from "../inputs/signal.ts";
 import { type FamilyModel, INVERSION_WORK, naming } from "../kernels/family.ts";
 import { largest } from "../numeric/arrays.ts";
-import { evaluate } from "../solver/evaluate.ts";
-import type { Outcome } from "../solver/problem.ts";
-import { checkResult, demandAccuracy } from "../solver/result.ts";
-import type { Settings } from "../solver/settings.ts";
-import { peel } from "../solver/singular.ts";
+import { evaluate } from "../mhcq/evaluate.ts";
+import type { Outcome } from "../mhcq/problem.ts";
+import { checkResult, demandAccuracy } from "../call/result.ts";
+import type { Settings } from "../call/settings.ts";
+import { peel } from "../mhcq/singular.ts";
 import type { Backend, BackendSource } from "./backend.ts";
 import { type Controls, fillBatch, inBatches } from "./batches.ts";
 import { SharedSweep } from "./shared.ts";

@@ -2,8 +2,8 @@
 import { type FamilyModel, naming } from "../kernels/family.ts";
 import { LIMITS } from "../limits.ts";
 import { chooseContour } from "../quadrature/contour.ts";
-import { checkResult } from "../solver/result.ts";
-import type { Grid } from "../solver/settings.ts";
+import { checkResult } from "../call/result.ts";
+import type { Grid } from "../call/settings.ts";
 import { flatWeights } from "../weights.ts";
 import type { Backend, BackendSource } from "./backend.ts";
 import { type Controls, fillBatch, inBatches } from "./batches.ts";

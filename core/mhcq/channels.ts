@@ -2,7 +2,7 @@
 import type { Signal } from "../inputs/signal.ts";
 import { highestDerivative } from "../methods/method.ts";
 import { largest, nodeTime } from "../numeric/arrays.ts";
-import type { Grid } from "./settings.ts";
+import type { Grid } from "../call/settings.ts";
 
 export function missingDerivative(order: number, t: number): RangeError {
   return new RangeError(

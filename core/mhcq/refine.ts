@@ -4,7 +4,7 @@ import { blindSpots } from "./blind_spots.ts";
 import { firstSteps, isInSight, reachOf } from "./budget.ts";
 import { Convergence } from "./convergence.ts";
 import { type Outcome, type Passes, type Problem, solve } from "./problem.ts";
-import type { Settings } from "./settings.ts";
+import type { Settings } from "../call/settings.ts";
 import { INVERSION, READING, READING_MARGIN, ROUNDING, type Share, summed, total } from "./shares.ts";
 
 export function* refine(problem: Problem, settings: Settings, tolerance: number): Passes<Outcome> {

@@ -5,8 +5,8 @@ import { highestDerivative } from "../methods/method.ts";
 import { largest, nodeTime, uniformGrid } from "../numeric/arrays.ts";
 import { evaluate, type Task } from "./evaluate.ts";
 import { type Origin, valueAtOrigin } from "./origin.ts";
-import { checkResult, demandAccuracy, type Result } from "./result.ts";
-import type { Grid } from "./settings.ts";
+import { checkResult, demandAccuracy, type Result } from "../call/result.ts";
+import type { Grid } from "../call/settings.ts";
 
 const UNCLEAR_START = "a formula may cancel there, or two powers of t may lie close";
 

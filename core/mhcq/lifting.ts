@@ -6,7 +6,7 @@ import { derivativeGaps, naturalStep } from "../inputs/consistency.ts";
 import type { Signal } from "../inputs/signal.ts";
 import { highestDerivative } from "../methods/method.ts";
 import { factorial } from "../numeric/gamma.ts";
-import type { Settings } from "./settings.ts";
+import type { Settings } from "../call/settings.ts";
 
 /** Whether g⁽ᵐ⁾ is at hand and holds all of g: a jump in a lower derivative would be an impulse that it misses. */
 export function canLift(signal: Signal, m: number, { correction, scheme }: Settings): boolean {

@@ -2,7 +2,7 @@
 import { fewestSteps } from "../quadrature/contour.ts";
 import { blindSpots } from "./blind_spots.ts";
 import type { Problem } from "./problem.ts";
-import type { Settings } from "./settings.ts";
+import type { Settings } from "../call/settings.ts";
 import { total } from "./shares.ts";
 
 /** The most steps worth trying. A smooth input converges predictably, and may take longer. */

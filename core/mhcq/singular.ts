@@ -16,7 +16,7 @@ import {
 import { factorial } from "../numeric/gamma.ts";
 import { horner } from "../numeric/polynomial.ts";
 import { leadingPower } from "./leading_power.ts";
-import type { Settings } from "./settings.ts";
+import type { Settings } from "../call/settings.ts";
 
 /** g = rest + Σ terms */
 export interface Peeled {

@@ -1,7 +1,7 @@
 /** The errors that a comparison of grids cannot show, because every grid so far misses the same thing. */
 import { bulk } from "../numeric/damped_polynomial.ts";
 import type { Problem } from "./problem.ts";
-import type { Settings } from "./settings.ts";
+import type { Settings } from "../call/settings.ts";
 import type { Share } from "./shares.ts";
 
 /** `size` is max|y|. With a size of Infinity the errors come back relative to it. */

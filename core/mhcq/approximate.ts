@@ -4,7 +4,7 @@ import { fewestSteps } from "../quadrature/contour.ts";
 import { blindSpots } from "./blind_spots.ts";
 import { type Outcome, type Passes, type Problem, solve } from "./problem.ts";
 import { refine } from "./refine.ts";
-import type { Settings } from "./settings.ts";
+import type { Settings } from "../call/settings.ts";
 import { INVERSION, READING, READING_MARGIN, ROUNDING, summed } from "./shares.ts";
 
 export function* approximate(problem: Problem, settings: Settings): Passes<Outcome> {

@@ -10,7 +10,7 @@ import { EPSILON } from "../numeric/arrays.ts";
 import { type DampedPolynomial, derivativesOf, tame, valueAt } from "../numeric/damped_polynomial.ts";
 import { factorial } from "../numeric/gamma.ts";
 import { missingDerivative, readChannels } from "./channels.ts";
-import type { Settings } from "./settings.ts";
+import type { Settings } from "../call/settings.ts";
 
 /** The Taylor coefficients of g at 0 in x = t/T, as far as they exist up to `degree`. */
 export function initialTaylor(signal: Signal, settings: Settings, degree: number): Float64Array {

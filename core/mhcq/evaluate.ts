@@ -15,7 +15,7 @@ import { initialTaylor, Split } from "./correction.ts";
 import { leadingPower } from "./leading_power.ts";
 import { canLift, lift } from "./lifting.ts";
 import type { Operator, Outcome, Problem } from "./problem.ts";
-import type { Settings } from "./settings.ts";
+import type { Settings } from "../call/settings.ts";
 import type { Peeled } from "./singular.ts";
 
 export interface Task {

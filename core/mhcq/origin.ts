@@ -5,7 +5,7 @@ import { EPSILON, largest } from "../numeric/arrays.ts";
 import { gamma } from "../numeric/gamma.ts";
 import { initialTaylor } from "./correction.ts";
 import { leadingPower } from "./leading_power.ts";
-import type { Settings } from "./settings.ts";
+import type { Settings } from "../call/settings.ts";
 
 export interface Origin {
   readonly value: number;
