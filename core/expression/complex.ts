@@ -1,6 +1,6 @@
 /** Runs a lowered expression on arrays of complex numbers, one instruction at a time over a block of them. */
 import { type ComplexArray, complexArray, modulus, storePower, storeQuotient, storeRoot } from "../numeric/complex.ts";
-import type { Instruction, Primitive, Program } from "./program.ts";
+import { type Instruction, isSpecial, type Primitive, type Program } from "./program.ts";
 import { evaluateWide } from "./wide.ts";
 
 /** Writes F(s[i], ω) to out[i] for i below `count`. `out` is not `s`. */
@@ -45,6 +45,7 @@ function copy(from: ComplexArray, start: number, to: ComplexArray, offset: numbe
 
 function execute(instruction: Instruction, registers: readonly ComplexArray[], out: ComplexArray, n: number): void {
   if (!("a" in instruction)) return;
+  if (isSpecial(instruction)) throw new RangeError(`The function ${instruction.op} has no complex values yet`);
   const { re: x, im: y } = registers[instruction.a];
   if (instruction.op === "power") {
     for (let i = 0; i < n; i++) storePower(x[i], y[i], instruction.exponent, out, i);

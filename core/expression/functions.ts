@@ -1,4 +1,5 @@
 /** The functions that an expression may call, on real numbers. */
+import { besselJ } from "../numeric/bessel_j.ts";
 import { erf, erfc } from "../numeric/erf.ts";
 import { gamma } from "../numeric/gamma.ts";
 
@@ -30,6 +31,22 @@ export const REAL_FUNCTIONS = {
 } as const;
 
 export type FunctionName = keyof typeof REAL_FUNCTIONS;
+
+function pending(): never {
+  throw new RangeError("The functions besselk and besseli have no values yet");
+}
+
+/** Each takes its order first. */
+export const BESSEL_FUNCTIONS: Record<BesselName, (order: number, x: number) => number> = {
+  besselj: besselJ,
+  besseli: pending,
+  besselk: pending,
+  scaledBesseli: pending,
+  scaledBesselk: pending,
+};
+
+/** The scaled ones are e^(−z) I(z) and e^z K(z). Only rewritten trees hold them: the parser does not know them. */
+export type BesselName = "besselj" | "besseli" | "besselk" | "scaledBesseli" | "scaledBesselk";
 
 export const REAL_OPERATORS = {
   "+": (a: number, b: number): number => a + b,

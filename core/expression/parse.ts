@@ -1,8 +1,12 @@
 /** The one parser of expressions. It builds a tree of numbers and known operations; no text ever runs. */
 import { LIMITS } from "../limits.ts";
 import { show } from "../validate.ts";
+import type { BesselName } from "./functions.ts";
 import { type Token, tokenize } from "./tokens.ts";
-import { type Callable, CALLABLES, CONSTANTS, type Term, type Tree, TreeBuilder } from "./tree.ts";
+import { BESSEL_NAMES, type Callable, CALLABLES, CONSTANTS, type Term, type Tree, TreeBuilder } from "./tree.ts";
+
+/** The recurrences in the order take a step for each unit of it. */
+const LARGEST_ORDER = 1000;
 
 /** Parses `text` in the given variables. `label` names the argument in errors. */
 export function parse(label: string, text: string, variables: readonly string[]): Tree {
@@ -101,6 +105,8 @@ class Parser {
     if (type !== "number" && type !== "name") this.#unexpected("a number, a name or (");
     const callable = CALLABLES.get(text.toLowerCase());
     if (callable) return this.#call(callable);
+    const bessel = BESSEL_NAMES.find((name) => name === text.toLowerCase());
+    if (bessel) return this.#bessel(bessel);
     const constant = type === "number" ? Number(text) : CONSTANTS.get(text);
     if (constant === Infinity) this.#fail("the number is too large");
     if (constant === undefined && !this.#variables.includes(text)) {
@@ -111,12 +117,31 @@ class Parser {
   }
 
   #call({ arity, build }: Callable): Term {
-    const name = this.#next;
-    this.#position++;
-    if (!this.#take("(")) this.#unexpected(`( after ${name.text}`);
+    const name = this.#opening();
     const first = this.#closed(arity === 1 ? ")" : ",");
-    if (name.text.toLowerCase() === "gamma" && "place" in first) this.#fail("gamma takes a constant only", name);
+    const isVaryingGamma = name.text.toLowerCase() === "gamma" && "place" in first;
+    if (isVaryingGamma && !this.#variables.includes("s")) {
+      this.#fail("outside a transform F, gamma takes a constant only", name);
+    }
     return build(this.#tree, first, arity === 1 ? first : this.#closed(")"));
+  }
+
+  #bessel(name: BesselName): Term {
+    this.#opening();
+    const start = this.#next;
+    const order = this.#sum();
+    if (!this.#take(",")) this.#unexpected(`"," as in ${name}(order, argument)`);
+    if (!("constant" in order && Math.abs(order.constant) <= LARGEST_ORDER)) {
+      this.#fail(`the order of ${name} must be a constant from -${LARGEST_ORDER} to ${LARGEST_ORDER}`, start);
+    }
+    return this.#tree.bessel(name, order.constant, this.#closed(")"));
+  }
+
+  /** Passes a function's name, which it returns, and the bracket after it. */
+  #opening(): Token {
+    const name = this.#tokens[this.#position++];
+    if (!this.#take("(")) this.#unexpected(`( after ${name.text}`);
+    return name;
   }
 
   #closed(symbol: string): Term {

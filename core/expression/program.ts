@@ -1,8 +1,10 @@
 /** Lowers a syntax tree to the few complex operations that the CPU and the GPU each implement. */
-import type { FunctionName } from "./functions.ts";
+import type { BesselName, FunctionName } from "./functions.ts";
 import type { Node, Tree } from "./tree.ts";
 
 export type Primitive = "exp" | "log" | "log1p" | "sqrt" | "sinh" | "cosh" | "tanh";
+export type Special = "erf" | "erfc" | "gamma";
+export type ModifiedBessel = Exclude<BesselName, "besselj">;
 export type Arithmetic = "add" | "subtract" | "multiply" | "divide";
 
 /** `a` and `b` are the places of earlier instructions. Logarithms, roots and powers take their principal values. */
@@ -11,7 +13,17 @@ export type Instruction =
   | { readonly op: "s" | "omega" }
   | { readonly op: Arithmetic; readonly a: number; readonly b: number }
   | { readonly op: "power"; readonly a: number; readonly exponent: number }
-  | { readonly op: Primitive; readonly a: number };
+  | { readonly op: Primitive; readonly a: number }
+  | SpecialInstruction;
+
+/** These run on the CPU only. */
+export type SpecialInstruction =
+  | { readonly op: Special; readonly a: number }
+  | { readonly op: ModifiedBessel; readonly a: number; readonly order: number };
+
+export function isSpecial(instruction: Instruction): instruction is SpecialInstruction {
+  return "order" in instruction || ["erf", "erfc", "gamma"].includes(instruction.op);
+}
 
 /** Straight-line code for F(s, ω). The last instruction gives the result. */
 export type Program = readonly Instruction[];
@@ -39,6 +51,9 @@ export function lower(label: string, tree: Tree): Program {
       case "sinh":
       case "cosh":
       case "tanh":
+      case "erf":
+      case "erfc":
+      case "gamma":
         return emit({ op: name, a });
       case "expm1":
         return plus(call("exp", a), -1);
@@ -66,13 +81,21 @@ export function lower(label: string, tree: Tree): Program {
       case "atanh":
         return times(binary("subtract", call("log1p", a), call("log1p", times(a, -1))), 0.5);
       default:
-        throw new RangeError(`${label} is evaluated at complex s, where ${name} is not available`);
+        throw unavailable(name);
     }
+  }
+
+  function unavailable(name: string): RangeError {
+    return new RangeError(`${label} is evaluated at complex s, where ${name} is not available`);
   }
 
   function place(node: Node): number {
     if (node.type === "variable") return emit({ op: node.name === "s" ? "s" : "omega" });
     if (node.type === "call") return call(node.name, places[node.argument]);
+    if (node.type === "bessel") {
+      if (node.name === "besselj") throw unavailable(node.name);
+      return emit({ op: node.name, a: places[node.argument], order: node.order });
+    }
     if (node.type === "number") {
       if (!Number.isFinite(node.value)) throw new RangeError(`${label} holds a constant that is ${node.value}`);
       return constant(node.value);

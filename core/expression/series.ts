@@ -59,3 +59,17 @@ export function wholePowerSeries(a: Series, p: number, out: Series, n: number): 
     if ((p >> bit) & 1) multiplySeries(out, a, out, n);
   }
 }
+
+/** f(a), given the Taylor coefficients of f at a[0]. `power` is scratch space. */
+export function composeSeries(f: Series, a: Series, power: Series, out: Series, n: number): void {
+  out.fill(0, 1, n + 1)[0] = f[0];
+  power.fill(0, 1, n + 1)[0] = 1;
+  for (let k = 1; k <= n; k++) {
+    // (a − a[0])^k starts at index k, so a derivative of f that does not exist spoils none below it.
+    for (let j = n; j >= k; j--) {
+      power[j] = 0;
+      for (let i = k - 1; i < j; i++) power[j] += power[i] * a[j - i];
+      out[j] += f[k] * power[j];
+    }
+  }
+}

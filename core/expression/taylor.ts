@@ -1,7 +1,8 @@
 /** Taylor-mode automatic differentiation of a syntax tree in one variable. */
-import { type FunctionName, REAL_FUNCTIONS } from "./functions.ts";
+import { BESSEL_FUNCTIONS, type BesselName, type FunctionName, REAL_FUNCTIONS } from "./functions.ts";
 import {
   chain,
+  composeSeries,
   divideSeries,
   leadingIndex,
   multiplySeries,
@@ -42,6 +43,7 @@ export function compileNodes(tree: Tree, order: number): (t: number, step: numbe
 function operation(node: Node, tree: Tree, series: readonly Series[], out: Series): Operation | undefined {
   if (node.type === "number") out[0] = node.value;
   if (node.type === "call") return call(node.name, series[node.argument], out);
+  if (node.type === "bessel") return bessel(node.name, node.order, series[node.argument], out);
   if (node.type !== "operator") return undefined;
   const a = series[node.left], b = series[node.right], left = tree[node.left], right = tree[node.right];
   switch (node.operator) {
@@ -80,6 +82,32 @@ function variablePower(a: Series, b: Series, out: Series): Operation {
     multiplySeries(exponent, b, exponent, n);
     out[0] = a[0] ** b[0];
     for (let j = 1; j <= n; j++) out[j] = chain(exponent, out, j);
+  };
+}
+
+/** The derivative of each at the order ν is a combination of its values at the orders ν − 1, ν and ν + 1. */
+const BESSEL_SLOPES: Record<BesselName, readonly [number, number, number]> = {
+  besselj: [0.5, 0, -0.5],
+  besseli: [0.5, 0, 0.5],
+  besselk: [-0.5, 0, -0.5],
+  scaledBesseli: [0.5, -1, 0.5],
+  scaledBesselk: [-0.5, 1, -0.5],
+};
+
+/** Differences in the order. A recurrence from Bessel's equation would divide by the argument, and fail near 0. */
+function bessel(name: BesselName, order: number, a: Series, out: Series): Operation {
+  const [below, own, above] = BESSEL_SLOPES[name];
+  const row = new Float64Array(2 * out.length);
+  const coefficients = new Float64Array(out.length);
+  const scratch = new Float64Array(out.length);
+  return (n) => {
+    for (let i = 0; i <= 2 * n; i++) row[i] = BESSEL_FUNCTIONS[name](order + (i - n), a[0]);
+    coefficients[0] = row[n];
+    for (let k = 1; k <= n; k++) {
+      for (let i = 0; i <= 2 * (n - k); i++) row[i] = (below * row[i] + own * row[i + 1] + above * row[i + 2]) / k;
+      coefficients[k] = Number.isFinite(row[n - k]) ? row[n - k] : NaN;
+    }
+    composeSeries(coefficients, a, scratch, out, n);
   };
 }
 

@@ -1,15 +1,43 @@
 /** The syntax tree of an expression, and the names that build it. */
-import { type FunctionName, type Operator, REAL_FUNCTIONS, REAL_OPERATORS } from "./functions.ts";
+import {
+  BESSEL_FUNCTIONS,
+  type BesselName,
+  type FunctionName,
+  type Operator,
+  REAL_FUNCTIONS,
+  REAL_OPERATORS,
+} from "./functions.ts";
 
 /** A node refers to its operands by their places in the tree's list. */
 export type Node =
   | { readonly type: "number"; readonly value: number }
   | { readonly type: "variable"; readonly name: string }
   | { readonly type: "operator"; readonly operator: Operator; readonly left: number; readonly right: number }
-  | { readonly type: "call"; readonly name: FunctionName; readonly argument: number };
+  | { readonly type: "call"; readonly name: FunctionName; readonly argument: number }
+  | { readonly type: "bessel"; readonly name: BesselName; readonly order: number; readonly argument: number };
 
 /** Operands stand before their users and the root stands last, so that no evaluator recurses. */
 export type Tree = readonly Node[];
+
+export function operandsOf(node: Node): number[] {
+  if (node.type === "operator") return [node.left, node.right];
+  return "argument" in node ? [node.argument] : [];
+}
+
+/** The subexpression at `root`, as a tree that holds nothing else. */
+export function subtree(tree: Tree, root: number): Tree {
+  // A Set's loop also visits what is added on the way.
+  const needed = new Set([root]);
+  for (const place of needed) operandsOf(tree[place]).forEach((operand) => needed.add(operand));
+  const kept = [...needed].sort((a, b) => a - b);
+  const newPlaces = new Map(kept.map((place, i) => [place, i]));
+  const moved = (place: number): number => newPlaces.get(place)!;
+  return kept.map((place) => {
+    const node = tree[place];
+    if (node.type === "operator") return { ...node, left: moved(node.left), right: moved(node.right) };
+    return "argument" in node ? { ...node, argument: moved(node.argument) } : node;
+  });
+}
 
 /** A subexpression under construction: a place in the tree, or a constant that has none yet. */
 export type Term = { readonly place: number } | { readonly constant: number };
@@ -33,8 +61,14 @@ export class TreeBuilder {
     return this.#append({ type: "call", name, argument: a.place });
   }
 
+  bessel(name: BesselName, order: number, a: Term): Term {
+    if ("constant" in a) return { constant: BESSEL_FUNCTIONS[name](order, a.constant) };
+    return this.#append({ type: "bessel", name, order, argument: a.place });
+  }
+
+  /** The tree of `root` alone. The builder can go on, and finish other roots. */
   finish(root: Term): Tree {
-    return this.#nodes.slice(0, this.#place(root) + 1);
+    return subtree(this.#nodes, this.#place(root));
   }
 
   #append(node: Node): { readonly place: number } {
@@ -67,7 +101,20 @@ function choose(tree: TreeBuilder, lead: Term, a: Term, b: Term): Term {
   return tree.apply("+", tree.apply("*", share, a), tree.apply("*", tree.apply("-", { constant: 1 }, share), b));
 }
 
-/** Every name that can be called. A Map, so that inherited names such as `constructor` mean nothing. */
+/**
+ * The remainder with the sign of b. a − b⌊a/b⌋ is exact for a whole b, but with any other, rounding can take it across 0.
+ */
+function remainder(tree: TreeBuilder, a: Term, b: Term): Term {
+  const quotient = tree.apply("/", a, b);
+  const whole = tree.call("floor", quotient);
+  if ("constant" in b && Number.isInteger(b.constant)) return tree.apply("-", a, tree.apply("*", b, whole));
+  return tree.apply("*", b, tree.apply("-", quotient, whole));
+}
+
+/** The names that are called with an order and an argument. */
+export const BESSEL_NAMES: readonly BesselName[] = ["besselj", "besseli", "besselk"];
+
+/** Every other name that can be called. A Map, so that inherited names such as `constructor` mean nothing. */
 export const CALLABLES: ReadonlyMap<string, Callable> = new Map([
   ...(Object.keys(REAL_FUNCTIONS) as FunctionName[]).map((name): [string, Callable] => [name, direct(name)]),
   ["ln", direct("log")],
@@ -87,6 +134,7 @@ export const CALLABLES: ReadonlyMap<string, Callable> = new Map([
   ["step", unary(step)],
   ["heaviside", unary(step)],
   ["pow", { arity: 2, build: (tree, a, b) => tree.apply("^", a, b) }],
+  ["mod", { arity: 2, build: remainder }],
   ["max", { arity: 2, build: (tree, a, b) => choose(tree, tree.apply("-", a, b), a, b) }],
   ["min", { arity: 2, build: (tree, a, b) => choose(tree, tree.apply("-", b, a), a, b) }],
 ]);

@@ -54,7 +54,7 @@ export function evaluateWide(
     let value: Wide;
     if (!("a" in instruction)) value = plain("re" in instruction ? instruction : op === "s" ? s : { re: omega, im: 0 });
     else if (instruction.op === "power") value = power(values[instruction.a], instruction.exponent);
-    else if (!("b" in instruction)) value = call(instruction.op, values[instruction.a]);
+    else if (!("b" in instruction)) value = call(instruction.op as Primitive, values[instruction.a]);
     else {
       const a = values[instruction.a], b = values[instruction.b];
       if (op === "multiply") value = { z: multiply(a.z, b.z), log: a.log + b.log };

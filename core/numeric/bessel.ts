@@ -15,7 +15,7 @@ export function besselSequence(m: number, x: number, count: number, space: Float
     const earlier = 2 * (nu + n) / x * current - later;
     later = current;
     current = earlier;
-    if (Math.abs(current) > 1e20) {
+    if (Math.abs(current) > 1e250) {
       for (let j = n; j <= top; j++) J[j] *= 1e-200;
       later *= 1e-200;
       current *= 1e-200;

@@ -2,7 +2,7 @@
  * Compiles F(s, ω) to WGSL. The text holds only our own names and the places of instructions. Constants travel in a
  * buffer, so formulas of one shape share a pipeline.
  */
-import type { Arithmetic as Operator, Primitive, Program } from "../../core/expression/program.ts";
+import { type Arithmetic as Operator, isSpecial, type Primitive, type Program } from "../../core/expression/program.ts";
 import type { Formula } from "../../core/kernels/family.ts";
 import { BeyondGpu } from "../errors.ts";
 import type { Arithmetic } from "./arithmetic.ts";
@@ -91,6 +91,7 @@ export function compileFormula(formula: Formula, arithmetic: Arithmetic): Compil
 
   const values: string[] = [];
   for (const step of formula.type === "bessel" ? bessel(formula.m) : formula.program) {
+    if (isSpecial(step)) throw new BeyondGpu(`F cannot use ${step.op} on a GPU`);
     if (step.op === "constant") values.push(constant(step.re, step.im));
     else if (step.op === "power") values.push(power(values[step.a], step.exponent));
     else if ("b" in step) values.push(apply(step.op, values[step.a], values[step.b]));
