@@ -1,10 +1,13 @@
 /** The convolution (1.1) by MHCQ. */
+import { openInput, timesOf } from "./call/input.ts";
+import type { Result } from "./call/result.ts";
+import { type Options, readSettings } from "./call/settings.ts";
 import { type Input, readInput } from "./inputs/input.ts";
 import { remembering } from "./kernels/derived.ts";
 import { type Kernel, type KernelModel, kernels } from "./kernels/kernel.ts";
-import { openInput, originOf, resultOnGrid, timesOf } from "./mhcq/on_grid.ts";
-import type { Result } from "./call/result.ts";
-import { type Options, readSettings } from "./call/settings.ts";
+import { convolveOnEqualSteps } from "./mhcq/mhcq.ts";
+import { resultOnGrid } from "./mhcq/on_grid.ts";
+import { originOf } from "./mhcq/origin.ts";
 import { peel } from "./mhcq/singular.ts";
 
 /**
@@ -27,8 +30,9 @@ export function convolve(kernel: Kernel, g: Input, options: Options = {}): Resul
 
 /** The same, for g less its Taylor terms below the degree `omitted`. */
 export function convolveOmitting(kernel: KernelModel, g: Input, options: Options, omitted: number): Result {
-  const input = readInput(g), settings = readSettings(options, [], input.extent);
+  const input = readInput(g);
+  const settings = readSettings(options, [], input.extent);
   const signal = openInput("The input g", input, settings, settings.tolerance !== undefined);
   const task = { kernel: remembering(kernel), signal, peeled: peel(signal, settings), settings, omitted };
-  return resultOnGrid(task, originOf(task), timesOf(input, settings));
+  return resultOnGrid(convolveOnEqualSteps, task, originOf(task), timesOf(input, settings));
 }

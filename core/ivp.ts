@@ -6,7 +6,7 @@ import { firstNonFinite } from "./numeric/arrays.ts";
 import { add, checkComplex, type Complex, divide, multiply, scale } from "./numeric/complex.ts";
 import { hornerComplex } from "./numeric/polynomial.ts";
 import { readChannels } from "./mhcq/channels.ts";
-import { openInput, timesOf } from "./mhcq/on_grid.ts";
+import { openInput, timesOf } from "./call/input.ts";
 import { checkResult } from "./call/result.ts";
 import { type GridOptions, readGrid } from "./call/settings.ts";
 import { show } from "./validate.ts";

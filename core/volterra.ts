@@ -1,12 +1,14 @@
 /** Volterra equations of convolution type, such as (4.1), as convolutions with 1/F and 1/(1 − F). */
+import { openInput, timesOf } from "./call/input.ts";
+import type { Result } from "./call/result.ts";
+import { type Options, readSettings } from "./call/settings.ts";
 import { type Input, readInput } from "./inputs/input.ts";
 import { reciprocal, remembering, resolvent } from "./kernels/derived.ts";
 import { type Kernel, kernels } from "./kernels/kernel.ts";
 import { LIMITS } from "./limits.ts";
-import { openInput, resultOnGrid, timesOf } from "./mhcq/on_grid.ts";
+import { convolveOnEqualSteps } from "./mhcq/mhcq.ts";
+import { resultOnGrid } from "./mhcq/on_grid.ts";
 import { valueAtOrigin } from "./mhcq/origin.ts";
-import type { Result } from "./call/result.ts";
-import { type Options, readSettings } from "./call/settings.ts";
 import { peel } from "./mhcq/singular.ts";
 import { checkChoice } from "./validate.ts";
 
@@ -44,7 +46,9 @@ export interface VolterraOptions extends Options {
  * @throws {AccuracyError} If the tolerance is out of reach.
  */
 export function solveVolterra(kernel: Kernel, a: Input, options: VolterraOptions): Result {
-  const model = kernels.open(kernel), input = readInput(a), settings = readSettings(options, ["kind"], input.extent);
+  const model = kernels.open(kernel);
+  const input = readInput(a);
+  const settings = readSettings(options, ["kind"], input.extent);
   const kind = checkChoice("Option kind", options.kind, [1, 2]);
   const inverse = remembering(kind === 1 ? reciprocal(model) : resolvent(model));
   const signal = openInput("The right-hand side a", input, settings, settings.tolerance !== undefined);
@@ -72,5 +76,6 @@ export function solveVolterra(kernel: Kernel, a: Input, options: VolterraOptions
       throw new RangeError(`The equation has no bounded solution: a has a ${isJump ? "jump" : "kink"} at t = ${where}`);
     }
   }
-  return resultOnGrid({ kernel: inverse, signal, peeled, settings, omitted: 0 }, origin, timesOf(input, settings));
+  const task = { kernel: inverse, signal, peeled, settings, omitted: 0 };
+  return resultOnGrid(convolveOnEqualSteps, task, origin, timesOf(input, settings));
 }

@@ -2,7 +2,7 @@
 import { type Input, readInput } from "../core/inputs/input.ts";
 import { families, type Family, type FamilyModel } from "../core/kernels/family.ts";
 import { LIMITS } from "../core/limits.ts";
-import { openInput } from "../core/mhcq/on_grid.ts";
+import { openInput } from "../core/call/input.ts";
 import { type GridOptions, type Options, readGrid, readSettings } from "../core/call/settings.ts";
 import type { BackendSource } from "../core/sweep/backend.ts";
 import { checkControls } from "../core/sweep/batches.ts";

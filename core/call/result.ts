@@ -21,6 +21,8 @@ export interface Result {
   readonly y: Float64Array;
   /** The estimated largest absolute error. Absent when `N` was given without a `tolerance`, except for samples. */
   readonly error?: number;
+  /** Set only when `N` was given alone, and that many steps plainly cannot follow the input. */
+  readonly warning?: string;
 }
 
 /**
@@ -41,10 +43,10 @@ export class AccuracyError extends Error {
   /** Always `"AccuracyError"`. */
   override readonly name: "AccuracyError" = "AccuracyError";
   /** The best result found, with its estimated error. After a sweep, `t` holds the frequencies. */
-  readonly best: Required<Result>;
+  readonly best: Result & { readonly error: number };
 
   /** Takes the message and the best result. */
-  constructor(message: string, best: Required<Result>) {
+  constructor(message: string, best: Result & { readonly error: number }) {
     super(message);
     this.best = best;
   }
@@ -58,7 +60,12 @@ export function checkResult(values: Float64Array, name: (index: number) => strin
 }
 
 /** Throws unless the error of `best` is within `tolerance` of `size`. */
-export function demandAccuracy(best: Required<Result>, size: number, tolerance: number, cause: string): void {
+export function demandAccuracy(
+  best: Result & { readonly error: number },
+  size: number,
+  tolerance: number,
+  cause: string,
+): void {
   if (best.error <= tolerance * size) return;
   const reached = (best.error / size).toExponential(1);
   throw new AccuracyError(

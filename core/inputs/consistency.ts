@@ -3,7 +3,7 @@ import { GAUSS_POINTS, GAUSS_WEIGHTS } from "../numeric/legendre.ts";
 import type { Signal } from "./signal.ts";
 
 /**
- * For each j below `order`, the largest gap between ∫ g⁽ʲ⁺¹⁾ over a piece and the change of g⁽ʲ⁾ across it, relative to
+ * For each j below `order`, the largest gap between ∫ g⁽ʲ⁺¹⁾ over a panel and the change of g⁽ʲ⁾ across it, relative to
  * max|g⁽ʲ⁾|. A jump of g⁽ʲ⁾ shows here, and a missing derivative gives NaN.
  */
 export function derivativeGaps(signal: Signal, edges: Float64Array, order: number): Float64Array {
@@ -26,7 +26,7 @@ export function derivativeGaps(signal: Signal, edges: Float64Array, order: numbe
   return gaps.map((gap, j) => gap === 0 && sizes[j] === 0 ? 0 : gap / sizes[j]);
 }
 
-/** A step for jets of high order: a formula's would underflow with a short one, and an interpolant doubts a long one. */
+/** A step for jets of high order. */
 export function naturalStep({ source }: Signal, edges: Float64Array): number {
-  return edges[edges.length - 1] / (edges.length - 1) / (source === "formula" ? 1 : 32);
+  return edges[edges.length - 1] / (edges.length - 1) / source.stepsPerPanel;
 }

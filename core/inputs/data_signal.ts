@@ -3,6 +3,7 @@ import { lazy } from "../lazy.ts";
 import { intervalOf, largest } from "../numeric/arrays.ts";
 import { CLOSEST, localJet, POINTS } from "./local_interpolant.ts";
 import type { Features, Roughness, Signal } from "./signal.ts";
+import { SAMPLES } from "./source.ts";
 
 /** The most steps taken for the sake of closely spaced samples. */
 const MOST_STEPS = 2 ** 17;
@@ -54,7 +55,8 @@ export function dataSignal(times: Float64Array, data: Float64Array, T: number, c
     startHeight: () => doubtOver(Math.min(count, 4)),
   };
   const reading = (jet: Signal["jet"]): Signal => ({
-    source: "data",
+    source: SAMPLES,
+    ownSteps: steps,
     order: POINTS - 1,
     value: (t) => at(jet, t, T / steps),
     jet,

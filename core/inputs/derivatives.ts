@@ -4,6 +4,7 @@ import { derivativeGaps } from "./consistency.ts";
 import { functionSignal } from "./function.ts";
 import { type PreparedInput, preparedInputs } from "./input.ts";
 import { checkValue, type Demand, type Signal } from "./signal.ts";
+import { FORMULA } from "./source.ts";
 
 /**
  * An input given as the functions g, g′, g″, …. `hermite(k)` needs the first k + 1 of them. Any more that the
@@ -43,9 +44,10 @@ export function derivatives(functions: ArrayLike<(t: number) => number>): Prepar
 }
 
 function listSignal(list: readonly ((t: number) => number)[], demand: Demand): Signal {
-  const order = list.length - 1, last = functionSignal(list[order], { ...demand, thorough: false });
+  const order = list.length - 1;
+  const last = functionSignal(list[order], { ...demand, thorough: false });
   return {
-    source: "formula",
+    source: FORMULA,
     order,
     value: list[0],
     jet(t, h, n, out) {
@@ -59,13 +61,16 @@ function listSignal(list: readonly ((t: number) => number)[], demand: Demand): S
   };
 }
 
-/**
- * Refinement cannot see a wrong derivative, so the first three must integrate back to g. A jump in a higher one is too
- * faint to tell from a mistake.
- */
+/** In a derivative above this order, a jump is too faint to show in g, and could not be told from a mistake. */
+const HIGHEST_CHECKED = 3;
+/** A relative gap above this is a mistake, not noise. */
+const MISTAKE = 1e-4;
+
+/** Refinement cannot see a wrong derivative, so they must integrate back to g. */
 function checkConsistent(signal: Signal, order: number): void {
   const { edges, isSmooth } = signal.features();
-  const j = isSmooth ? derivativeGaps(signal, edges, Math.min(order, 3)).findIndex((gap) => gap > 1e-4) : -1;
+  if (!isSmooth) return;
+  const j = derivativeGaps(signal, edges, Math.min(order, HIGHEST_CHECKED)).findIndex((gap) => gap > MISTAKE);
   if (j >= 0) {
     throw new RangeError(`derivatives[${j + 1}] must be the derivative of derivatives[${j}]: its integral differs`);
   }

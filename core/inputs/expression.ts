@@ -5,35 +5,46 @@ import { compileTaylor } from "../expression/taylor.ts";
 import { lazy } from "../lazy.ts";
 import { featuresOf } from "./features.ts";
 import { functionSignal } from "./function.ts";
-import { FIRST_STYLE, interpolate } from "./pieces.ts";
+import { FIRST_STYLE, fitPanels } from "./panels.ts";
 import { probeTimes } from "./probes.ts";
 import { checkValue, type InputModel, lastTime } from "./signal.ts";
+import { FORMULA } from "./source.ts";
+
+/** The series are compiled for this order, which serves every method, and again if a higher one is asked for. */
+const USUAL_ORDER = 16;
 
 export function expressionInput(text: string): InputModel {
   return {
     open(name, demand) {
-      const { T, thorough } = demand, tree = parse(name, text, ["t"]);
-      let order = 16, taylor = compileTaylor(tree, order);
+      const { T, thorough } = demand;
+      const tree = parse(name, text, ["t"]);
+      let order = USUAL_ORDER;
+      let taylor = compileTaylor(tree, order);
       // The ends take their limits from inside, which differ from the value for step(t), say.
       const unchecked = (t: number): number => (t === 0 ? taylor(0, T, 1) : taylor(t, -T, t === T ? 1 : 0))[0];
       const checked = (t: number): number => checkValue(name, t, unchecked(t));
-      const last = lastTime(checked, T), value = (t: number): number => checked(Math.min(t, last));
+      const last = lastTime(checked, T);
+      const value = (t: number): number => checked(Math.min(t, last));
       const landmarks = thorough ? landmarksOf(tree, T) : [];
 
       // sin(t)/t and t log t have a limit at 0, but no series to differentiate.
       const limit = Number.isNaN(unchecked(0)) ? limitAtZero(unchecked, T) : undefined;
       if (limit !== undefined) return functionSignal((t) => t === 0 ? limit : value(t), demand, landmarks);
       return {
-        source: "formula",
+        source: FORMULA,
         order: Infinity,
         value,
         jet(t, h, n, out) {
-          if (n > order) taylor = compileTaylor(tree, order = n);
-          const side = t === 0 ? 1 : -1, series = taylor(Math.min(t, last), side * h, n || 1);
+          if (n > order) {
+            order = n;
+            taylor = compileTaylor(tree, order);
+          }
+          const side = t === 0 ? 1 : -1;
+          const series = taylor(Math.min(t, last), side * h, n || 1);
           for (let j = 0, factor = 1; j <= n; j++, factor *= side * j) out[j] = factor * series[j];
           checkValue(name, t, out[0]);
         },
-        features: lazy(() => featuresOf(interpolate(value, T, FIRST_STYLE, probeTimes(demand, landmarks)))),
+        features: lazy(() => featuresOf(fitPanels(value, T, FIRST_STYLE, probeTimes(demand, landmarks)))),
       };
     },
   };

@@ -11,7 +11,7 @@ export function probeTimes({ T, thorough, whole }: Demand, landmarks: readonly n
   for (const landmark of landmarks) {
     for (let gap = T / count; gap > 1e-13 * T; gap *= 0.3) times.push(landmark - gap, landmark + gap);
   }
-  // What is left of a function is probed wherever the whole had a piece.
+  // What is left of a function is probed wherever the whole had a panel.
   whole?.edges.forEach((edge, i, edges) => i > 0 && times.push(0.41 * edges[i - 1] + 0.59 * edge));
   return Float64Array.from(times).filter((t) => t > 0 && t < T).sort();
 }

@@ -1,6 +1,7 @@
 /** The input g as the quadrature reads it, whatever form it came in. */
 import { EPSILON } from "../numeric/arrays.ts";
 import { show } from "../validate.ts";
+import type { Source } from "./source.ts";
 
 /** What stays hidden from a grid of some step. */
 export interface Roughness {
@@ -22,7 +23,7 @@ export interface Features {
   readonly breaks: readonly (readonly [number, number])[];
   /** About the fewest steps that follow g. */
   readonly steps: number;
-  /** The ends of the pieces on which g is a polynomial, as near as can be seen. */
+  /** The ends of the panels on which g is a polynomial, as near as can be seen. */
   readonly edges: Float64Array;
   /** False if g has a singularity after t = 0, or may have one. */
   readonly isSmooth: boolean;
@@ -33,8 +34,9 @@ export interface Features {
 
 /** g on [0, T]. */
 export interface Signal {
-  /** Where its derivatives come from. */
-  readonly source: "formula" | "interpolant" | "data";
+  readonly source: Source;
+  /** If g brings its own grid, the number of equal steps that see all of it. */
+  readonly ownSteps?: number;
   /** The highest derivative that is as good as that source. */
   readonly order: number;
   /** g(t), which is finite, or an error that names t. */
@@ -79,10 +81,13 @@ export function checkValue(name: string, t: number, value: unknown): number {
   return value;
 }
 
+/** A change is a jump if it is this many times the next one, and this share of g. Less could be a steep root, or noise. */
+const JUMP = { overNextChange: 1e6, ofValue: 1e-9 };
+
 /** Whether g jumps between `end` and a little inside it, as a square wave does after a whole number of periods. */
 export function jumpsAt(g: (t: number) => number, end: number, inward: number): boolean {
   const [at, near, next] = [g(end), g(end + inward), g(end + 2 * inward)];
-  return Math.abs(at - near) > 1e6 * Math.abs(near - next) + 1e-9 * Math.abs(near);
+  return Math.abs(at - near) > JUMP.overNextChange * Math.abs(near - next) + JUMP.ofValue * Math.abs(near);
 }
 
 /** The last time at which to read g: T, or just before it if g jumps there. The result at T belongs to the left. */

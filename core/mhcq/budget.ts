@@ -3,7 +3,7 @@ import { fewestSteps } from "../quadrature/contour.ts";
 import { blindSpots } from "./blind_spots.ts";
 import type { Problem } from "./problem.ts";
 import type { Settings } from "../call/settings.ts";
-import { total } from "./shares.ts";
+import { totalError } from "./error_parts.ts";
 
 /** The most steps worth trying. A smooth input converges predictably, and may take longer. */
 export function reachOf({ signal, operator: { cheapSteps, mostSteps } }: Problem, { T }: Settings): number {
@@ -26,7 +26,7 @@ export function firstSteps(problem: Problem, settings: Settings, tolerance: numb
   let steps = outputSteps;
   while (steps < least && 8 * steps <= mostSteps) steps *= 2;
   for (let trial = steps; 4 * trial <= reach; trial *= 2) {
-    if (total(blindSpots(problem, settings, 4 * trial, Infinity)) <= tolerance) return trial;
+    if (totalError(blindSpots(problem, settings, 4 * trial, Infinity)) <= tolerance) return trial;
   }
   return steps;
 }

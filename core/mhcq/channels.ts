@@ -23,7 +23,7 @@ export function readChannels(signal: Signal, { T, N, scheme }: Grid, strict: boo
     }
   };
   for (let n = firstNode; n <= N; n++) readNode(n);
-  if (signal.source !== "data") checkNoPole(signal, { T, N, scheme }, data[0]);
+  if (signal.source.isKnownEverywhere) checkNoPole(signal, { T, N, scheme }, data[0]);
   return data;
 }
 

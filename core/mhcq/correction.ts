@@ -14,7 +14,7 @@ import type { Settings } from "../call/settings.ts";
 
 /** The Taylor coefficients of g at 0 in x = t/T, as far as they exist up to `degree`. */
 export function initialTaylor(signal: Signal, settings: Settings, degree: number): Float64Array {
-  const steps = signal.source === "data" ? signal.features().steps : 1;
+  const steps = signal.ownSteps ?? 1;
   const jet = new Float64Array(Math.max(degree, 0) + 1);
   signal.jet(0, settings.T / steps, jet.length - 1, jet);
   const taylor = jet.slice(0, degree + 1).map((value, q) => value === 0 ? 0 : value * (steps ** q / factorial(q)));
@@ -37,18 +37,20 @@ export class Split {
     const { T, N, correction, scheme, tolerance } = settings;
     this.#signal = signal;
     this.#settings = settings;
-    this.#strict = tolerance === undefined && signal.source === "formula";
+    this.#strict = tolerance === undefined && signal.source.hasExactDerivatives;
     const degree = Math.max(correction === "auto" ? scheme.order : correction, leastDegree);
     const taylor = initialTaylor(signal, settings, degree);
     if (this.#strict && correction !== "auto" && taylor.length <= degree) throw missingDerivative(taylor.length, 0);
 
     // One discretisation of a function is not worth a close look at it.
-    const isQuick = tolerance === undefined && signal.source !== "data";
+    const isQuick = tolerance === undefined && signal.ownSteps === undefined;
     const { size, steps } = isQuick ? { size: roughSize(signal, settings), steps: N } : signal.features();
     const allowed = correction === "auto" && size > 0 ? size * allowedBulk(settings) : Infinity;
     // A φ that no grid can follow would be a peak of our own making. One of lower degree needs less damping.
 
-    const strongest = tolerance === undefined || signal.source === "data" ? 2 * steps : Math.max(2 ** 15, 8 * steps);
+    const strongest = tolerance === undefined || signal.ownSteps !== undefined
+      ? 2 * steps
+      : Math.max(2 ** 15, 8 * steps);
     this.phi = tame(taylor, allowed);
     for (let terms = taylor.length - 1; this.phi.decay > strongest && terms > Math.max(0, leastDegree); terms--) {
       this.phi = tame(taylor.slice(0, terms), allowed);

@@ -1,65 +1,59 @@
-/** From a user's input to a checked result on the output grid, for convolve, caputo and solveVolterra. */
-import type { InputModel, Signal } from "../inputs/signal.ts";
-import { LIMITS } from "../limits.ts";
-import { highestDerivative } from "../methods/method.ts";
-import { largest, nodeTime, uniformGrid } from "../numeric/arrays.ts";
-import { evaluate, type Task } from "./evaluate.ts";
-import { type Origin, valueAtOrigin } from "./origin.ts";
+/** From the values that a route finds to a checked result, for convolve, caputo and solveVolterra. */
 import { checkResult, demandAccuracy, type Result } from "../call/result.ts";
-import type { Grid } from "../call/settings.ts";
+import { largest, nodeTime } from "../numeric/arrays.ts";
+import type { Origin } from "./origin.ts";
+import type { Outcome } from "./problem.ts";
+import type { Task } from "./task.ts";
+
+/** A way to find the values of a task after t = 0. */
+export type Route = (task: Task) => Outcome;
+
+/** A task whose outputs are those of its settings. */
+export type Convolution = Omit<Task, "outputSteps" | "leastSize">;
 
 const UNCLEAR_START = "a formula may cancel there, or two powers of t may lie close";
-
-export function openInput(name: string, input: InputModel, { T, scheme }: Grid, thorough: boolean): Signal {
-  return input.open(name, { T, order: highestDerivative(scheme), method: scheme.name, thorough });
-}
-
-export function timesOf(input: InputModel, { T, N }: Grid): Float64Array {
-  return input.times?.(uniformGrid(T, N)) ?? uniformGrid(T, N);
-}
+/** A result without an estimate is refused if its first value is less certain than this, relative to max|y|. */
+const WORST_ORIGIN = 1e-3;
+/** The search for a peak between the outputs: its grid, the tolerance that it asks for, and the error that it accepts. */
+const PEAK_SEARCH = { steps: 2 ** 13, tolerance: 0.01, accepted: 0.1 };
 
 /** The whole result, given the value at the origin and the times to label it with. */
-export function resultOnGrid(task: Task, origin: Origin, t: Float64Array): Result {
-  const { N, tolerance } = task.settings, y = new Float64Array(N + 1);
+export function resultOnGrid(route: Route, convolution: Convolution, origin: Origin, t: Float64Array): Result {
+  const { T, N, tolerance, ownGrid } = convolution.settings;
   const leastSize = Number.isFinite(origin.value) ? Math.abs(origin.value) : 0;
-  const { values, error, cause } = evaluate(task, N, leastSize);
+  const { values, error, cause, warning } = route({ ...convolution, outputSteps: N, leastSize });
+  const y = new Float64Array(N + 1);
   y[0] = origin.value;
   y.set(checkResult(values, (n) => `The result at t = ${t[n + 1]}`), 1);
-  if (origin.error === Infinity || error === undefined && origin.error > 1e-3 * Math.max(largest(values), leastSize)) {
-    throw new RangeError(`The result at t = 0 cannot be found: ${UNCLEAR_START}`);
-  }
-  if (error === undefined) return { t, y };
-  const result = { t, y, error: Math.max(error + labelError(t, y, task.settings.T), origin.error) };
-  if (tolerance !== undefined) {
-    const why = origin.error > error ? `the limit at t = 0 is not known that well; ${UNCLEAR_START}` : cause;
-    const size = Math.max(largest(values), leastSize), isMet = result.error <= tolerance * size;
-    demandAccuracy(result, isMet || task.settings.ownGrid ? size : Math.max(size, peakOf(task)), tolerance, why);
-  }
+
+  const size = Math.max(largest(values), leastSize);
+  const isOriginUnknown = error === undefined ? origin.error > WORST_ORIGIN * size : origin.error === Infinity;
+  if (isOriginUnknown) throw new RangeError(`The result at t = 0 cannot be found: ${UNCLEAR_START}`);
+  if (error === undefined) return warning === undefined ? { t, y } : { t, y, warning };
+
+  const result = { t, y, error: Math.max(error + labelError(t, y, T), origin.error) };
+  if (tolerance === undefined || result.error <= tolerance * size) return result;
+  const why = origin.error > error ? `the limit at t = 0 is not known that well; ${UNCLEAR_START}` : cause;
+  demandAccuracy(result, ownGrid ? size : Math.max(size, peakOf(route, convolution)), tolerance, why);
   return result;
 }
 
 /** What the rounding of times far from 0, such as those of a clock, does to the values that they label. */
 function labelError(t: Float64Array, y: Float64Array, T: number): number {
+  if (t[0] === 0) return 0;
   const N = t.length - 1;
   let error = 0;
-  for (let n = 2; n <= N && t[0] !== 0; n++) {
-    error = Math.max(error, Math.abs((t[n] - t[0] - nodeTime(n, N, T)) * (y[n] - y[n - 1])) * N / T);
+  for (let n = 2; n <= N; n++) {
+    const shift = t[n] - t[0] - nodeTime(n, N, T);
+    error = Math.max(error, Math.abs(shift * (y[n] - y[n - 1])) * N / T);
   }
   return error;
 }
 
 /** max|y| between the outputs, which the default grid can miss when the result decays fast; 0 if that is unclear. */
-function peakOf(task: Task): number {
-  const { values, error } = evaluate({ ...task, settings: { ...task.settings, tolerance: 0.01 } }, 2 ** 13, 0);
-  return error! < 0.1 * largest(values) ? largest(values) : 0;
-}
-
-export function originOf({ kernel, signal, settings, omitted }: Task): Origin {
-  const asymptote = kernel.asymptote(settings.T);
-  if (!(asymptote.order <= LIMITS.fractionalOrder)) {
-    throw new RangeError("The transform F must grow no faster than a power of s: it belongs to no causal kernel");
-  }
-  // A derivative of whole order is the ordinary one: the terms of lower degree leave nothing after t = 0.
-  const isPlain = kernel.exponent !== undefined && Number.isInteger(kernel.exponent);
-  return valueAtOrigin(asymptote, signal, settings, isPlain ? Math.max(0, asymptote.order) : omitted);
+function peakOf(route: Route, convolution: Convolution): number {
+  const settings = { ...convolution.settings, tolerance: PEAK_SEARCH.tolerance };
+  const { values, error } = route({ ...convolution, settings, outputSteps: PEAK_SEARCH.steps, leastSize: 0 });
+  const peak = largest(values);
+  return error! < PEAK_SEARCH.accepted * peak ? peak : 0;
 }

@@ -1,26 +1,10 @@
-/** One convolution, ready to be discretised. A kernel on a grid and a family of kernels at T both fit. */
+/** What MHCQ and the choice of its grids say to each other. */
 import type { Signal } from "../inputs/signal.ts";
-import type { Resonance } from "../inversion/behaviour.ts";
-import { accumulate, type Estimate } from "../numeric/arrays.ts";
-import type { Growth } from "../quadrature/contour.ts";
+import type { Estimate } from "../numeric/arrays.ts";
 import type { Split } from "./correction.ts";
+import type { Operator } from "./operator.ts";
 
-/** The kernel's side of a problem. */
-export interface Operator {
-  readonly growth: Growth;
-  /** The relative rounding error of the quadrature's arithmetic. */
-  readonly rounding: number;
-  /** Every grid must have a multiple of this many steps. */
-  readonly outputSteps: number;
-  /** Refinement goes past this many steps only when success is in sight, and never past `mostSteps`. */
-  readonly cheapSteps: number;
-  readonly mostSteps: number;
-  /** How the kernel rings above a frequency. */
-  ringing(above: number): Resonance | undefined;
-  /** About how large a result an input of size 1 gives. */
-  gain(): number;
-}
-
+/** One convolution, ready to be discretised. */
 export interface Problem {
   readonly signal: Signal;
   readonly split: Split;
@@ -33,25 +17,25 @@ export interface Problem {
   twin?(): Problem;
 }
 
-/** A request for HCQ[g − φ] at the outputs. The caller answers it, at once or asynchronously. */
+/** A request for MHCQ on one grid: `exact` + HCQ[g − φ] at the outputs. */
 export interface Pass {
-  readonly split: Split;
+  readonly problem: Problem;
   readonly steps: number;
   /** Nodes of the contour for each step. */
   readonly oversampling: number;
 }
 
+/** Yields the passes that it needs and is sent their values, at once or, in a sweep, when a GPU has them. */
+export type Passes<Value> = Generator<Pass, Value, Float64Array>;
+
 export interface Outcome {
   readonly values: Float64Array;
+  /** Absent for one discretisation, which has no estimate. */
   readonly error?: number;
   /** The largest source of the error. */
   readonly cause: string;
+  /** Set if one discretisation was asked for, and plainly cannot follow g. */
+  readonly warning?: string;
 }
 
-/** Yields the passes that it needs and is sent their results, so that it serves sweeps on a GPU too. */
-export type Passes<Value> = Generator<Pass, Value, Float64Array>;
-
-/** MHCQ at the outputs, on one grid. */
-export function* solve({ split, exact }: Problem, steps: number, oversampling: number): Passes<Float64Array> {
-  return accumulate(yield { split, steps, oversampling }, exact.values);
-}
+export type EstimatedOutcome = Outcome & Estimate;

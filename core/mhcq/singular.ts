@@ -37,7 +37,7 @@ const BULK = 8;
 
 export function peel(g: Signal, settings: Settings): Peeled {
   const { T, tolerance, correction } = settings;
-  if (tolerance === undefined || correction !== "auto" || g.source === "data") return { rest: g, terms: [] };
+  if (tolerance === undefined || correction !== "auto" || !g.source.isKnownEverywhere) return { rest: g, terms: [] };
   const whole = g.features(), demand = { T, order: 0, method: "", thorough: true, whole };
   const brackets = whole.breaks.length > MOST_BREAKS ? [] : whole.breaks;
   const found = brackets.flatMap((bracket, i) => {
@@ -46,7 +46,7 @@ export function peel(g: Signal, settings: Settings): Peeled {
   });
 
   const ends = [0, ...found.map(({ term }) => term.start), T];
-  const shortest = g.source === "interpolant" && found.length > 0
+  const shortest = !g.source.hasExactDerivatives && found.length > 0
     ? Math.min(...ends.slice(1).map((end, i) => end - ends[i]))
     : undefined;
   const bracketAt = (t: number): Bracket | undefined =>
@@ -60,7 +60,7 @@ export function peel(g: Signal, settings: Settings): Peeled {
       const [from, to] = bracket;
       return (difference(from) * (to - t) + difference(to) * (t - from)) / (to - from);
     }, demand);
-    const isExact = g.source === "formula" && terms.every(({ power }) => power === 0);
+    const isExact = g.source.hasExactDerivatives && terms.every(({ power }) => power === 0);
     return { rest: isExact ? withExactJets(rest, g, terms, bracketAt, T) : rest, terms, shortest };
   };
 
@@ -123,7 +123,7 @@ function breakTerm(
   if (!(before < from && to < after)) return undefined;
   const branch = (origin: number, end: number): Float64Array => {
     const jet = new Float64Array(BREAK_DEGREE + 1);
-    if (g.source === "formula") {
+    if (g.source.hasExactDerivatives) {
       g.jet(origin, T, BREAK_DEGREE, jet);
       return jet.map((derivative, q) => derivative / factorial(q));
     }

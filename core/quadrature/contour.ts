@@ -20,6 +20,8 @@ export interface Contour {
   readonly logRadius: number;
 }
 
+/** The usual number of nodes for each step, which magnifies rounding errors about 100 times. */
+export const OVERSAMPLING = 8;
 /** ρ^L = e^(−37) ≈ 1e-16 is what aliasing leaves. */
 const ALIASING = 37;
 /** The largest h·abscissa. Beyond it the circle would near the double roots of P, the first at |ζ| = 0.196. */
@@ -36,7 +38,13 @@ export function fewestSteps({ abscissa }: Growth, T: number): number {
 }
 
 /** About `oversampling` nodes a step. Rounding errors grow by ρ^(−N) = e^(37/oversampling), so more is more exact. */
-export function chooseContour(scheme: Scheme, growth: Growth, T: number, N: number, oversampling = 8): Contour {
+export function chooseContour(
+  scheme: Scheme,
+  growth: Growth,
+  T: number,
+  N: number,
+  oversampling: number = OVERSAMPLING,
+): Contour {
   const fewest = fewestSteps(growth, T);
   if (N < fewest) {
     const rate = growth.abscissa.toPrecision(3);

@@ -6,12 +6,13 @@ import { gainOf } from "../kernels/kernel.ts";
 import { respondToTerms } from "../kernels/response.ts";
 import { lazy } from "../lazy.ts";
 import { LIMITS } from "../limits.ts";
-import { type Estimate, largest } from "../numeric/arrays.ts";
+import { accumulate, type Estimate, largest } from "../numeric/arrays.ts";
 import type { SingularTerm } from "../numeric/damped_polynomial.ts";
 import { chooseContour } from "../quadrature/contour.ts";
-import { approximate } from "../mhcq/approximate.ts";
+import { chooseGrids } from "../mhcq/grids.ts";
 import { Split } from "../mhcq/correction.ts";
-import type { Operator, Outcome, Pass, Problem } from "../mhcq/problem.ts";
+import type { Operator } from "../mhcq/operator.ts";
+import type { Outcome, Pass, Problem } from "../mhcq/problem.ts";
 import type { Settings } from "../call/settings.ts";
 import type { Peeled } from "../mhcq/singular.ts";
 import type { Backend, Runner } from "./backend.ts";
@@ -35,7 +36,7 @@ export class SharedSweep {
   }
 
   async run(omegas: Float64Array, checkpoint: () => Promise<void>): Promise<Outcome> {
-    const passes = approximate(this.#pose(omegas), this.#settings);
+    const passes = chooseGrids(this.#pose(omegas), this.#settings);
     for (let step = passes.next();;) {
       if (step.done) return step.value;
       const values = new Float64Array(omegas.length), runner = await this.#runner(step.value);
@@ -48,7 +49,7 @@ export class SharedSweep {
         await checkpoint();
         await runner(omegas.subarray(first, end), values.subarray(first, end));
       }
-      step = passes.next(values);
+      step = passes.next(accumulate(values, step.value.problem.exact.values));
     }
   }
 
@@ -94,7 +95,7 @@ export class SharedSweep {
     };
   }
 
-  async #runner({ split, steps, oversampling }: Pass): Promise<Runner> {
+  async #runner({ problem: { split }, steps, oversampling }: Pass): Promise<Runner> {
     const runners = this.#runners.get(split) ?? new Map<string, Runner>(), key = `${steps} ${oversampling}`;
     this.#runners.set(split, runners);
     if (!runners.has(key)) {

@@ -2,7 +2,7 @@
 import type { Signal } from "../inputs/signal.ts";
 import { type FamilyModel, INVERSION_WORK, naming } from "../kernels/family.ts";
 import { largest } from "../numeric/arrays.ts";
-import { evaluate } from "../mhcq/evaluate.ts";
+import { convolveOnEqualSteps } from "../mhcq/mhcq.ts";
 import type { Outcome } from "../mhcq/problem.ts";
 import { checkResult, demandAccuracy } from "../call/result.ts";
 import type { Settings } from "../call/settings.ts";
@@ -35,8 +35,9 @@ export async function valuesOfFamily(
       if (error !== undefined && !(error <= worst.error!)) worst = { error, cause };
       return values;
     };
+    const task = { signal, peeled, settings, omitted: 0, outputSteps: 1, leastSize: 0 };
     const single = (omega: number): Float64Array =>
-      note(naming(omega, () => evaluate({ kernel: family.member(omega), signal, peeled, settings, omitted: 0 }, 1, 0)));
+      note(naming(omega, () => convolveOnEqualSteps({ ...task, kernel: family.member(omega) })));
 
     await inBatches(omegas.length, most, controls, async (first, end, checkpoint) => {
       const batch = omegas.subarray(first, end), out = y.subarray(first, end);

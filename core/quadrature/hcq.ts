@@ -6,7 +6,7 @@ import { CosetTransform } from "./coset.ts";
 import { Symbols } from "./symbols.ts";
 
 /** `data[j][n]` is channel j at node n. Returns the sums at nodes 0 … N. */
-export function quadrature(
+export function hcq(
   transform: Transform,
   scheme: Scheme,
   contour: Contour,

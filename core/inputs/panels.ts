@@ -3,7 +3,7 @@ import { EPSILON, intervalOf, largest } from "../numeric/arrays.ts";
 import { ChebyshevRule, clenshaw } from "../numeric/chebyshev.ts";
 import { NOISE_SAMPLES, noiseIn, noisePoint } from "../numeric/noise.ts";
 
-export interface Piece {
+export interface Panel {
   readonly from: number;
   readonly to: number;
   /** At the Chebyshev points of `rule`. */
@@ -12,31 +12,34 @@ export interface Piece {
   readonly coefficients: Float64Array;
   /** The size of the coefficients that are only noise. */
   readonly noise: number;
-  /** False where the splitting gave up: at a singularity, or out of pieces. */
+  /** False where the splitting gave up: at a singularity, or out of panels. */
   readonly resolved: boolean;
 }
 
 export interface Style {
   readonly rule: ChebyshevRule;
-  /** Where a piece is split. It is no simple fraction, so that a kink at a round time never hides on a boundary. */
+  /** Where a panel is split. It is no simple fraction, so that a kink at a round time never hides on a boundary. */
   readonly split: number;
 }
 
 export const FIRST_STYLE: Style = { rule: new ChebyshevRule(32), split: 0.48731 };
 export const SECOND_STYLE: Style = { rule: new ChebyshevRule(39), split: 0.52183 };
 
-const MOST_PIECES = 2 ** 16;
+/** A panel narrower than this share of the widest lies about a singularity. */
+export const TINY_PANEL = 1e-4;
+
+const MOST_PANELS = 2 ** 16;
 /** This many trailing coefficients must be noise. */
 const TAIL = 7;
 
 /** The interpolant must also match g at `times`. The values of g are differences of terms as large as `floor`. */
-export function interpolate(
+export function fitPanels(
   g: (t: number) => number,
   T: number,
   { rule, split }: Style,
   times: Float64Array,
   floor = 0,
-): Piece[] {
+): Panel[] {
   const probes = times.map((t) => g(t));
   let size = Math.max(floor, largest(probes));
 
@@ -54,7 +57,7 @@ export function interpolate(
     return Math.min(measure(0), measure(1));
   }
 
-  function fit(from: number, to: number): Piece {
+  function fit(from: number, to: number): Panel {
     const values = rule.points.map((_, i) => g(rule.point(i, from, to)));
     const coefficients = rule.coefficients(values), tail = largest(coefficients, values.length - TAIL);
     const height = largest(values), spread = 2 * largest(coefficients, 1);
@@ -66,28 +69,28 @@ export function interpolate(
     return { from, to, values, rule, coefficients, noise: resolved ? Math.max(tail, noise / 8) : tail, resolved };
   }
 
-  // Level by level, so that running out of pieces leaves all of the interval equally coarse.
-  const pieces: Piece[] = [];
+  // Level by level, so that running out of panels leaves all of the interval equally coarse.
+  const panels: Panel[] = [];
   for (let open = [fit(0, T)]; open.length > 0;) {
-    const full = pieces.length + 2 * open.length > MOST_PIECES;
-    open = open.flatMap((piece) => {
-      const { from, to } = piece, middle = from + split * (to - from);
-      if (!piece.resolved && !full && to - from > 1e-13 * T) return [fit(from, middle), fit(middle, to)];
-      pieces.push(piece);
+    const full = panels.length + 2 * open.length > MOST_PANELS;
+    open = open.flatMap((panel) => {
+      const { from, to } = panel, middle = from + split * (to - from);
+      if (!panel.resolved && !full && to - from > 1e-13 * T) return [fit(from, middle), fit(middle, to)];
+      panels.push(panel);
       return [];
     });
   }
-  return pieces.sort((a, b) => a.from - b.from);
+  return panels.sort((a, b) => a.from - b.from);
 }
 
-export function edgesOf(pieces: readonly Piece[]): Float64Array {
-  return Float64Array.from({ length: pieces.length + 1 }, (_, i) => i === 0 ? 0 : pieces[i - 1].to);
+export function edgesOf(panels: readonly Panel[]): Float64Array {
+  return Float64Array.from({ length: panels.length + 1 }, (_, i) => i === 0 ? 0 : panels[i - 1].to);
 }
 
-export function widthOf({ from, to }: Piece): number {
+export function widthOf({ from, to }: Panel): number {
   return to - from;
 }
 
-export function widestOf(pieces: readonly Piece[]): number {
-  return pieces.reduce((widest, piece) => Math.max(widest, widthOf(piece)), 0);
+export function widestOf(panels: readonly Panel[]): number {
+  return panels.reduce((widest, panel) => Math.max(widest, widthOf(panel)), 0);
 }

@@ -1,0 +1,124 @@
+/**
+ * Rearranges a task as f ∗ g = f̃ ∗ g̃ + terms known exactly, so that MHCQ meets a smooth input and a kernel that does not
+ * differentiate. One that does magnifies rounding errors by h^(−order) and lowers the method's order. So m derivatives
+ * are lifted from it to the input: F·g = (F/s^m)·g⁽ᵐ⁾ + initial terms.
+ */
+import { canDifferentiate, differentiated } from "../inputs/differentiated.ts";
+import type { Signal } from "../inputs/signal.ts";
+import type { Behaviour } from "../inversion/behaviour.ts";
+import { integrated } from "../kernels/derived.ts";
+import type { KernelModel } from "../kernels/kernel.ts";
+import { respond, respondToTerms } from "../kernels/response.ts";
+import { highestDerivative } from "../methods/method.ts";
+import { EPSILON, type Estimate, largest, uniformGrid } from "../numeric/arrays.ts";
+import { sizeNear } from "../numeric/transform.ts";
+import { initialTaylor } from "./correction.ts";
+import { leadingPower } from "./leading_power.ts";
+import { type Operator, operatorOf } from "./operator.ts";
+import type { Outcome } from "./problem.ts";
+import type { Task } from "./task.ts";
+
+/** The convolution that is left for MHCQ, and what to add to it. */
+export interface Form {
+  readonly kernel: KernelModel;
+  readonly behaviour: Behaviour;
+  readonly operator: Operator;
+  readonly signal: Signal;
+  /** The times of the outputs. */
+  readonly times: Float64Array;
+  /** The least degree of φ. Terms of g that are subtracted exactly must not pass through the quadrature. */
+  readonly leastDegree: number;
+  exactTerms(): Estimate[];
+  /** The same form on the twin of the signal. */
+  twin?(): Form;
+}
+
+/** A lifted form that misses its tolerance by less than this relative error may owe that to its own rounding. */
+const LIFTING_ROUNDING = 1e-9;
+/** Below this size a transform has lost digits to underflow, or soon will. */
+const UNDERFLOW = 1e-290;
+/** An input up to this size leaves the product with such a transform negligible too. */
+const HARMLESS_INPUT = 1e3;
+
+/** Lifts if the kernel and the input allow it. */
+export function solveInBestForm(task: Task, solve: (form: Form) => Outcome): Outcome {
+  const { kernel, settings: { T, tolerance } } = task;
+  const m = Math.ceil(kernel.asymptote(T).order);
+  const behaviour = kernel.behaviour(T);
+  checkUnderflow(task, behaviour);
+  if (!canLift(task, m)) return solve(formOf(task, behaviour, 0));
+
+  const lifted = solve(formOf(task, behaviour, m));
+  if (tolerance === undefined || lifted.error === undefined) return lifted;
+  // Lifting has its own rounding errors, when it makes a fast input large and its result is small.
+  const size = Math.max(largest(lifted.values), task.leastSize);
+  const isNearMiss = lifted.error > tolerance * size && lifted.error < LIFTING_ROUNDING * size;
+  if (!isNearMiss) return lifted;
+  const plain = solve(formOf(task, behaviour, 0));
+  return plain.error! < lifted.error ? plain : lifted;
+}
+
+function canLift({ peeled, settings: { correction, scheme } }: Task, m: number): boolean {
+  return m > 0 && correction === "auto" && canDifferentiate(peeled.rest, m, highestDerivative(scheme));
+}
+
+/** The form with m derivatives lifted. `original` is the behaviour of the task's own kernel. */
+function formOf(task: Task, original: Behaviour, m: number): Form {
+  const { settings: { T }, omitted, outputSteps } = task;
+  const times = uniformGrid(T, outputSteps).subarray(1);
+  const kernel = m > 0 ? integrated(task.kernel, m) : task.kernel;
+  const behaviour = m > 0 ? kernel.behaviour(T) : original;
+  const operator = operatorOf(kernel, behaviour, T, outputSteps);
+  const singular = singularTerms(task, original, times);
+
+  const formOn = (reading: Signal): Form => ({
+    kernel,
+    behaviour,
+    operator,
+    signal: m > 0 ? differentiated(reading, m) : reading,
+    times,
+    leastDegree: m > 0 ? -1 : omitted - 1,
+    exactTerms() {
+      const coefficients = initialPolynomial(reading, task, m);
+      if (!(largest(coefficients) > 0)) return singular;
+      return [...singular, respond(task.kernel, original, { decay: 0, coefficients }, T, times)];
+    },
+    twin: reading.twin && (() => formOn(reading.twin!())),
+  });
+  return formOn(task.peeled.rest);
+}
+
+/** What to add to g, since lifting takes its Taylor terms below m out and the task wants those below `omitted` out. */
+function initialPolynomial(signal: Signal, { settings, omitted }: Task, m: number): Float64Array {
+  const taylor = initialTaylor(signal, settings, Math.max(m, omitted) - 1);
+  if (taylor.length < omitted) {
+    // An interpolant cannot find the Taylor terms before a power such as t^2.5, which are then 0.
+    const power = leadingPower(signal, settings.T, taylor.length)?.order ?? 0;
+    if (!(power > omitted - 1)) throw noTaylorTerm(taylor.length);
+  }
+  return taylor.map((c, q) => q < omitted ? (q < m ? 0 : -c) : c);
+}
+
+function singularTerms(task: Task, behaviour: Behaviour, times: Float64Array): Estimate[] {
+  const { kernel, signal, omitted, peeled: { terms, shortest }, settings: { T } } = task;
+  if (terms.length === 0) return [];
+  const steep = terms.find(({ start, power }) => start === 0 && power < omitted - 1);
+  if (steep) throw noTaylorTerm(Math.ceil(steep.power));
+  const { values, error } = respondToTerms(kernel, behaviour, terms, T, times);
+  if (shortest === undefined || !(kernel.asymptote(T).order > 0)) return [{ values, error }];
+  // A short branch of a function fixes its derivatives poorly, and what they miss is too faint to show in the rest.
+  const gain = sizeNear(kernel.transform, behaviour.growth.abscissa + 1 / shortest, 0, 1 / shortest);
+  return [{ values, error: error + 10 * EPSILON * signal.features().size * gain }];
+}
+
+function noTaylorTerm(order: number): RangeError {
+  return new RangeError(`This Caputo derivative needs derivative ${order} of g at t = 0: it is not finite there`);
+}
+
+/** A transform that has underflowed is rightly taken as 0, unless a large input would bring the product back. */
+function checkUnderflow({ kernel: { transform }, signal, settings: { T } }: Task, { growth }: Behaviour): void {
+  const hasUnderflowed = sizeNear(transform, growth.abscissa + (5 + growth.power) / T, 0, 1 / T) < UNDERFLOW;
+  if (!hasUnderflowed || signal.features().size <= HARMLESS_INPUT) return;
+  const isZeroKernel = !(sizeNear(transform, growth.abscissa + 1, 0, 1) > 0);
+  if (!isZeroKernel) throw new RangeError(`The transform F underflows on the scale of T = ${T}: rescale the problem`);
+}

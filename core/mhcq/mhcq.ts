@@ -1,0 +1,53 @@
+/**
+ * The paper's method, from input to result:
+ *
+ *     MHCQ[g] = f ∗ φ + HCQ[g − φ]
+ *
+ * HCQ is the sum (2.11) with the weights (2.10). It has its full order only for an input that starts flat. So the start
+ * of g is split off as φ, and convolved exactly. That is the correction (3.5), (3.6), without its linear system.
+ */
+import { respond } from "../kernels/response.ts";
+import { lazy } from "../lazy.ts";
+import { accumulate, addEstimates } from "../numeric/arrays.ts";
+import { chooseContour } from "../quadrature/contour.ts";
+import { hcq } from "../quadrature/hcq.ts";
+import { Split } from "./correction.ts";
+import { type Form, solveInBestForm } from "./forms.ts";
+import { chooseGrids } from "./grids.ts";
+import type { Outcome, Pass, Problem } from "./problem.ts";
+import type { Task } from "./task.ts";
+
+/** MHCQ at the task's outputs: on the one grid that was asked for, or on as many as its tolerance needs. */
+export function convolveOnEqualSteps(task: Task): Outcome {
+  return solveInBestForm(task, (form) => {
+    const passes = chooseGrids(pose(form, task), task.settings);
+    let request = passes.next();
+    while (!request.done) request = passes.next(mhcq(form, request.value, task));
+    return request.value;
+  });
+}
+
+/** What all grids share: φ, and f ∗ φ at the outputs. */
+function pose(form: Form, task: Task): Problem {
+  const { kernel, behaviour, signal, operator, times, twin } = form;
+  const { settings, leastSize } = task;
+  const split = new Split(signal, settings, form.leastDegree);
+  const correction = respond(kernel, behaviour, split.phi, settings.T, times);
+  const exact = form.exactTerms().reduce(addEstimates, correction);
+  return { signal, split, operator, exact, leastSize, twin: twin && lazy(() => pose(twin(), task)) };
+}
+
+/** (3.6) on one grid. */
+function mhcq({ kernel, behaviour }: Form, { problem, steps, oversampling }: Pass, task: Task): Float64Array {
+  const { T, scheme } = task.settings;
+  const circle = chooseContour(scheme, behaviour.growth, T, steps, oversampling); // |ζ| = ρ in (2.10)
+  const remainder = problem.split.remainder(steps); // g − φ and its derivatives at the nodes
+  const sums = hcq(kernel.transform, scheme, circle, T / steps, remainder); // (2.11)
+  return accumulate(atOutputs(sums, task.outputSteps), problem.exact.values); // + f ∗ φ
+}
+
+/** Of the values at nodes 0 … N, those at the ends of `outputSteps` equal steps. */
+function atOutputs(values: Float64Array, outputSteps: number): Float64Array {
+  const stride = (values.length - 1) / outputSteps;
+  return stride === 1 ? values.subarray(1) : new Float64Array(outputSteps).map((_, n) => values[(n + 1) * stride]);
+}

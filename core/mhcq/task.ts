@@ -1,0 +1,19 @@
+/** One convolution, with its arguments read and checked. */
+import type { Settings } from "../call/settings.ts";
+import type { Signal } from "../inputs/signal.ts";
+import type { KernelModel } from "../kernels/kernel.ts";
+import type { Peeled } from "./singular.ts";
+
+export interface Task {
+  readonly kernel: KernelModel;
+  readonly signal: Signal;
+  /** The same input with its singularities apart. */
+  readonly peeled: Peeled;
+  readonly settings: Settings;
+  /** The Taylor terms of g below this degree are left out, as the Caputo derivative does. */
+  readonly omitted: number;
+  /** The values are wanted at the ends of this many equal steps. */
+  readonly outputSteps: number;
+  /** A size that max|y| is known to reach apart from those values. */
+  readonly leastSize: number;
+}
