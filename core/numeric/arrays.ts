@@ -8,6 +8,17 @@ export interface Estimate {
   readonly error: number;
 }
 
+const SLAB = 2 ** 12;
+let slab = new Float64Array(0);
+let used = 0;
+
+/** Zeros. Short arrays are cut from a shared buffer, since one of their own costs more than all their arithmetic. */
+export function zeros(length: number): Float64Array {
+  if (length > SLAB / 32) return new Float64Array(length);
+  if (used + length > slab.length) [slab, used] = [new Float64Array(SLAB), 0];
+  return slab.subarray(used, used += length);
+}
+
 /** The largest absolute value. NaN if any value is NaN. */
 export function largest(values: ArrayLike<number>, from = 0, to: number = values.length): number {
   let size = 0;

@@ -1,5 +1,6 @@
 /** Complex numbers, and arrays of them with split parts. */
 import { checkNumber, show } from "../validate.ts";
+import { zeros } from "./arrays.ts";
 
 /**
  * A complex number.
@@ -26,14 +27,8 @@ export interface ComplexArray {
   readonly im: Float64Array;
 }
 
-const SLAB = 2 ** 12;
-let slab = new Float64Array(0), used = 0;
-
-/** Zeros. Short arrays are cut from a shared buffer, since one of their own costs more than all their arithmetic. */
 export function complexArray(length: number): ComplexArray {
-  if (length > SLAB / 32) return { re: new Float64Array(length), im: new Float64Array(length) };
-  if (used + 2 * length > slab.length) [slab, used] = [new Float64Array(SLAB), 0];
-  return { re: slab.subarray(used, used += length), im: slab.subarray(used, used += length) };
+  return { re: zeros(length), im: zeros(length) };
 }
 
 /** Reads an argument that may be real or complex. */

@@ -20,3 +20,11 @@ export function noiseIn(values: Float64Array): number {
   }
   return noise;
 }
+
+const samples = new Float64Array(NOISE_SAMPLES);
+
+/** The noise of a real function, from values `spacing` apart that start at t. */
+export function noiseNear(value: (t: number) => number, t: number, spacing: number): number {
+  for (let i = 0; i < NOISE_SAMPLES; i++) samples[i] = value(t + i * spacing);
+  return noiseIn(samples);
+}

@@ -1,0 +1,104 @@
+/** Finds where an expression switches: where the argument of a sign, an abs or a floor crosses a level. */
+import { compileUnivariate } from "../expression/real.ts";
+import { type Node, operandsOf, subtree, type Tree } from "../expression/tree.ts";
+import { partition } from "./partition.ts";
+import { MOST_PIECES } from "./splitter.ts";
+import { SAME_TIME, type Subject } from "./subject.ts";
+
+/** A function that is constant between its levels, and how far a number is from the nearest of them. */
+interface Switch {
+  readonly state: (x: number) => number;
+  readonly margin: (x: number) => number;
+}
+
+const AT_ZERO: Switch = { state: Math.sign, margin: Math.abs };
+const AT_INTEGERS: Switch = { state: Math.floor, margin: (x) => Math.abs(x - Math.round(x)) };
+const SWITCHES: Partial<Record<string, Switch>> = { sign: AT_ZERO, abs: AT_ZERO, floor: AT_INTEGERS };
+
+/** The search starts this far into the interval, since an argument may be singular at 0. */
+const FIRST_TIME = 1e-40;
+
+type Frame = Pick<Subject, "name" | "T" | "earliest" | "probes">;
+
+/** The increasing times in (0, T) of all switches, however close together. */
+export function switchesOf(tree: Tree, frame: Frame): number[] {
+  // Each node breaks where its operands do, and a switch also where it switches.
+  const breaks: (readonly number[])[] = [];
+  for (const node of tree) {
+    const inherited = operandsOf(node).map((place) => breaks[place]).reduce(merged, []);
+    breaks.push(merged(inherited, ownSwitches(node, tree, inherited, frame)));
+  }
+  return [...breaks[tree.length - 1]];
+}
+
+function ownSwitches(node: Node, tree: Tree, breaks: readonly number[], frame: Frame): number[] {
+  const rule = node.type === "call" ? SWITCHES[node.name] : undefined;
+  if (!rule) return [];
+  const argument = compileUnivariate(subtree(tree, operandsOf(node)[0]));
+  // An argument may be unbounded where the whole is not. Bounded like this, it keeps its shape near the levels.
+  const value = (t: number): number => Math.max(-1e15, Math.min(1e15, argument(t)));
+  const { pieces } = partition({ ...frame, value, breaks });
+  const grid = pieces.flatMap(({ from, to, coefficients: { length } }) => {
+    const first = from * (1 + SAME_TIME) || FIRST_TIME * frame.T;
+    const last = to * (1 - SAME_TIME);
+    return Array.from({ length: length + 1 }, (_, i) => first + (last - first) * i / length);
+  });
+  return crossings(argument, withTurningPoints(argument, grid, rule), rule);
+}
+
+/** Adds the extremes between the points, where the argument may reach a level for a moment. */
+function withTurningPoints(value: (t: number) => number, grid: readonly number[], { margin }: Switch): number[] {
+  const values = grid.map((t) => value(t));
+  const turns = grid.flatMap((_, i) => {
+    const rise = values[i] - values[i - 1];
+    const fall = values[i] - values[i + 1];
+    const mayReachLevel = rise * fall > 0 && margin(values[i]) <= Math.abs(rise + fall);
+    return mayReachLevel ? [summit((t) => Math.sign(rise) * value(t), grid[i - 1], grid[i + 1])] : [];
+  });
+  return turns.length === 0 ? [...grid] : [...grid, ...turns].sort((a, b) => a - b);
+}
+
+/** Thirds taken off so many times leave 1e-9 of an interval, beyond which a summit is flat to rounding. */
+const SUMMIT_STEPS = 50;
+
+function summit(value: (t: number) => number, from: number, to: number): number {
+  for (let step = 0; step < SUMMIT_STEPS; step++) {
+    const third = (to - from) / 3;
+    if (value(from + third) < value(to - third)) from += third;
+    else to -= third;
+  }
+  return (from + to) / 2;
+}
+
+/** Every change of state between the points of the grid, by bisection down to neighbouring doubles. */
+function crossings(value: (t: number) => number, grid: readonly number[], { state, margin }: Switch): number[] {
+  const times: number[] = [];
+  const record = (t: number): void => {
+    const last = times.length - 1;
+    if (!(t - times[last] <= 2 * SAME_TIME * t)) times.push(t);
+    else if (margin(value(t)) < margin(value(times[last]))) times[last] = t;
+  };
+  const bisect = (from: number, before: number, to: number, after: number): void => {
+    if (!(before < after || before > after) || times.length > MOST_PIECES) return;
+    const middle = from + (to - from) / 2;
+    if (!(from < middle && middle < to)) return [from, to].forEach(record);
+    const between = state(value(middle));
+    bisect(from, before, middle, between);
+    bisect(middle, between, to, after);
+  };
+  const states = grid.map((t) => state(value(t)));
+  for (let i = 1; i < grid.length; i++) bisect(grid[i - 1], states[i - 1], grid[i], states[i]);
+  return times;
+}
+
+/** The union of two increasing lists. Of two times that are the same but for rounding, that of `a` stays. */
+function merged(a: readonly number[], b: readonly number[]): readonly number[] {
+  if (a.length === 0 || b.length === 0 || a === b) return a.length === 0 ? b : a;
+  const union: number[] = [];
+  let j = 0;
+  for (const t of a) {
+    for (; j < b.length && b[j] <= t * (1 + 4 * SAME_TIME); j++) if (b[j] < t * (1 - 4 * SAME_TIME)) union.push(b[j]);
+    union.push(t);
+  }
+  return union.concat(b.slice(j));
+}
