@@ -1,5 +1,8 @@
 /** The sizes past which a call is refused, before it takes any memory. docs/api.md lists them for users. */
 export const LIMITS = {
+  /** These leave room for the powers of h, and for the frequencies up to 2⁶²/t at which F is scanned. */
+  shortestTime: 1e-30,
+  longestTime: 1e30,
   /** Steps of one grid. */
   steps: 2 ** 22,
   /** Output steps under a tolerance: the estimate needs grids twice and four times as fine. */

@@ -4,6 +4,7 @@ import { LIMITS } from "../limits.ts";
 import { hermite } from "../methods/hermite.ts";
 import { type Method, methods, type Scheme } from "../methods/method.ts";
 import { checkInteger, checkKeys, checkNumber, show } from "../validate.ts";
+import { readTimes } from "./times.ts";
 
 /**
  * One discretisation of [0, T].
@@ -39,13 +40,15 @@ export interface GridOptions {
  * ```
  */
 export interface Options {
-  /** The length of the interval. Required, except for samples, where it defaults to their span. */
+  /** The length of the interval. It defaults to the last of `times`, or to the span of samples. */
   T?: number;
   /**
    * The number of steps. Alone, it runs exactly that discretisation. With a `tolerance` it is only the output grid,
    * 100 steps by default. For samples it is always the output grid, and defaults to their count less one.
    */
   N?: number;
+  /** Increasing output times, in place of `N`. With samples they are on the samples' own clock. */
+  times?: ArrayLike<number>;
   /** The largest error allowed, relative to max|y|. With neither `N` nor `tolerance` it is 1e-10. */
   tolerance?: number;
   /** The method. Default: `hermite(3)`. */
@@ -65,7 +68,9 @@ export interface Grid {
 
 export interface Settings extends Grid {
   readonly tolerance: number | undefined;
-  /** Whether the user or the samples chose N. */
+  /** The output times, if the user chose them. N then counts them. */
+  readonly times?: Float64Array;
+  /** Whether the user or the samples chose the outputs. */
   readonly ownGrid: boolean;
   /** "auto", or the degree of the Taylor polynomial, −1 for none. */
   readonly correction: "auto" | number;
@@ -74,9 +79,9 @@ export interface Settings extends Grid {
 const DEFAULT_TOLERANCE = 1e-10;
 const DEFAULT_OUTPUT_STEPS = 100;
 
-/** The bounds leave room for the powers of h and the frequencies up to 2⁶²/T at which F is scanned. */
 function checkInterval(T: unknown): number {
-  return checkNumber("Option T", T, "a number from 1e-30 to 1e30", (x) => x >= 1e-30 && x <= 1e30);
+  const isInRange = (x: number): boolean => x >= LIMITS.shortestTime && x <= LIMITS.longestTime;
+  return checkNumber("Option T", T, "a number from 1e-30 to 1e30", isInRange);
 }
 
 function readScheme(method: Method | undefined): Scheme {
@@ -93,6 +98,7 @@ export function readGrid(options: GridOptions, extra: readonly string[], mostSte
   };
 }
 
+/** `extra` lists further options: "times" if the call takes it, and those that the caller reads itself. */
 export function readSettings(
   options: Options,
   extra: readonly string[],
@@ -100,9 +106,9 @@ export function readSettings(
   mostSteps: number = LIMITS.steps,
 ): Settings {
   checkKeys("Options", options, ["T", "N", "tolerance", "method", "correction", ...extra]);
+  if (options.times !== undefined) return readChosenTimes(options, options.times, extent);
   const { T = extent?.T, N = extent?.N, correction = "auto", method } = options;
-  const { tolerance = N === undefined ? DEFAULT_TOLERANCE : undefined } = options;
-  if (tolerance !== undefined) checkNumber("Option tolerance", tolerance, "between 0 and 1", (x) => x > 0 && x < 1);
+  const tolerance = readTolerance(options, N === undefined);
   const most = tolerance === undefined ? mostSteps : Math.min(mostSteps, LIMITS.refinedOutputSteps);
   return {
     T: checkInterval(T),
@@ -112,6 +118,51 @@ export function readSettings(
     ownGrid: N !== undefined,
     correction: readCorrection(correction),
   };
+}
+
+/**
+ * The settings of a call that always takes variable steps, because of `reason`. `N` is then only the output grid, and
+ * the tolerance has its default unless samples limit the accuracy.
+ */
+export function readVariableSettings(
+  options: Options,
+  extra: readonly string[],
+  extent: Extent | undefined,
+  reason: string,
+): Settings {
+  checkKeys("Options", options, ["T", "N", "times", "tolerance", "method", "correction", ...extra]);
+  refuseMethod(options, reason);
+  const settings = readSettings(options, ["times", ...extra], extent);
+  return { ...settings, tolerance: readTolerance(options, extent === undefined) };
+}
+
+function readChosenTimes(options: Options, given: ArrayLike<number>, extent: Extent | undefined): Settings {
+  if (options.N !== undefined) throw new TypeError("Options N and times both choose the outputs: give one of them");
+  refuseMethod(options, "the option times");
+  const origin = extent?.origin ?? 0;
+  const T = options.T === undefined ? undefined : checkInterval(options.T);
+  const times = readTimes(given, origin, T ?? extent?.T);
+  // If the only output is at the origin, the interval just sets the scale on which its limit is found.
+  const span = times[times.length - 1] - origin || (extent?.T ?? 1);
+  return {
+    T: T ?? checkInterval(span),
+    N: times.length,
+    times,
+    scheme: readScheme(undefined),
+    tolerance: readTolerance(options, extent === undefined),
+    ownGrid: true,
+    correction: "auto",
+  };
+}
+
+function refuseMethod(options: Options, reason: string): void {
+  const key = (["method", "correction"] as const).find((key) => options[key] !== undefined);
+  if (key) throw new TypeError(`Option ${key} belongs to equal steps, and ${reason} takes variable ones: leave it out`);
+}
+
+function readTolerance({ tolerance }: Options, hasDefault: boolean): number | undefined {
+  if (tolerance === undefined) return hasDefault ? DEFAULT_TOLERANCE : undefined;
+  return checkNumber("Option tolerance", tolerance, "between 0 and 1", (x) => x > 0 && x < 1);
 }
 
 function readCorrection(correction: unknown): "auto" | number {

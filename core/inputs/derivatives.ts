@@ -1,9 +1,12 @@
 /** g with the user's own derivatives. */
 import { checkFunction, checkLength } from "../validate.ts";
 import { derivativeGaps } from "./consistency.ts";
-import { functionSignal } from "./function.ts";
+import { formulaProfile } from "./formula_profile.ts";
+import { functionInput, functionSignal } from "./function.ts";
+import { functionProfile } from "./function_profile.ts";
 import { type PreparedInput, preparedInputs } from "./input.ts";
-import { checkValue, type Demand, type Signal } from "./signal.ts";
+import type { Profile, Scope } from "./profile.ts";
+import { checkIsNumber, checkValue, type Demand, type Signal } from "./signal.ts";
 import { FORMULA } from "./source.ts";
 
 /**
@@ -24,7 +27,10 @@ export function derivatives(functions: ArrayLike<(t: number) => number>): Prepar
   checkLength("the list of derivatives", functions, 1, 256);
   const list = Array.from(functions);
   list.forEach((f, j) => checkFunction(`derivatives[${j}]`, f));
+  const plain = functionInput(list[0]);
   return preparedInputs.register({ name: `g and ${list.length - 1} derivatives`, form: "derivatives" }, {
+    values: plain.values,
+    profile: (name, scope) => listProfile(name, list, scope),
     open(name, demand) {
       if (list.length <= demand.order) {
         throw new RangeError(
@@ -41,6 +47,12 @@ export function derivatives(functions: ArrayLike<(t: number) => number>): Prepar
       return signal;
     },
   });
+}
+
+function listProfile(name: string, list: readonly ((t: number) => number)[], scope: Scope): Profile {
+  const checked = list.map((f, j) => (t: number) => checkIsNumber(j === 0 ? name : `derivatives[${j}]`, t, f(t)));
+  const profile = functionProfile(name, checked[0], scope);
+  return scope.weight ? profile : formulaProfile(name, profile, (j) => checked[j], scope);
 }
 
 function listSignal(list: readonly ((t: number) => number)[], demand: Demand): Signal {

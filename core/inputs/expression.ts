@@ -1,8 +1,10 @@
 /** g as an expression, differentiated automatically. */
 import { landmarksOf } from "../expression/landmarks.ts";
 import { parse } from "../expression/parse.ts";
+import { compileUnivariate } from "../expression/real.ts";
 import { compileTaylor } from "../expression/taylor.ts";
 import { lazy } from "../lazy.ts";
+import { expressionProfile } from "./expression_profile.ts";
 import { featuresOf } from "./features.ts";
 import { functionSignal } from "./function.ts";
 import { FIRST_STYLE, fitPanels } from "./panels.ts";
@@ -15,6 +17,8 @@ const USUAL_ORDER = 16;
 
 export function expressionInput(text: string): InputModel {
   return {
+    values: (name) => compileUnivariate(parse(name, text, ["t"])),
+    profile: (name, scope) => expressionProfile(name, parse(name, text, ["t"]), scope),
     open(name, demand) {
       const { T, thorough } = demand;
       const tree = parse(name, text, ["t"]);

@@ -1,14 +1,20 @@
 /** g as a plain function, whose derivatives come from a piecewise Chebyshev interpolant. */
 import { lazy } from "../lazy.ts";
 import { featuresOf } from "./features.ts";
+import { functionProfile } from "./function_profile.ts";
 import { PanelDerivatives } from "./panel_derivatives.ts";
 import { FIRST_STYLE, fitPanels, SECOND_STYLE } from "./panels.ts";
 import { probeTimes } from "./probes.ts";
-import { checkValue, type Demand, type InputModel, jumpsAt, lastTime, type Signal } from "./signal.ts";
+import { checkIsNumber, checkValue, type Demand, type InputModel, jumpsAt, lastTime, type Signal } from "./signal.ts";
 import { INTERPOLANT } from "./source.ts";
 
 export function functionInput(g: (t: number) => number): InputModel {
-  return { open: (name, demand) => functionSignal(withLimits((t) => checkValue(name, t, g(t)), demand.T), demand) };
+  const values = (name: string) => (t: number): number => checkIsNumber(name, t, g(t));
+  return {
+    values,
+    open: (name, demand) => functionSignal(withLimits((t) => checkValue(name, t, g(t)), demand.T), demand),
+    profile: (name, scope) => functionProfile(name, values(name), scope),
+  };
 }
 
 /** Replaces an isolated value at an end, such as that of `t > 0 ? 1 : 0`, by the limit from inside. */

@@ -1,6 +1,7 @@
 /** The input g as the quadrature reads it, whatever form it came in. */
 import { EPSILON } from "../numeric/arrays.ts";
 import { show } from "../validate.ts";
+import type { Profile, Scope } from "./profile.ts";
 import type { Source } from "./source.ts";
 
 /** What stays hidden from a grid of some step. */
@@ -59,8 +60,9 @@ export interface Demand {
   readonly whole?: Features;
 }
 
-/** The span and step count of an input that brings its own grid. */
+/** The first time, the span and the step count of an input that brings its own grid. */
 export interface Extent {
+  readonly origin: number;
   readonly T: number;
   readonly N: number;
 }
@@ -70,13 +72,21 @@ export interface InputModel {
   /** The user's times for a grid on [0, T], if the lower limit need not be 0. */
   times?(grid: Float64Array): Float64Array;
   readonly extent?: Extent;
+  /** g(t) at any t from the lower limit on, finite or not. Samples have it within their span only. */
+  values(name: string): (t: number) => number;
+  /** g as equal steps read it. */
   open(name: string, demand: Demand): Signal;
+  /** g as variable steps read it. */
+  profile(name: string, scope: Scope): Profile;
 }
 
-export function checkValue(name: string, t: number, value: unknown): number {
-  if (typeof value !== "number") {
-    throw new TypeError(`${name} must return a number: received ${show(value)} at t = ${t}`);
-  }
+export function checkIsNumber(name: string, t: number, value: unknown): number {
+  if (typeof value === "number") return value;
+  throw new TypeError(`${name} must return a number: received ${show(value)} at t = ${t}`);
+}
+
+export function checkValue(name: string, t: number, returned: unknown): number {
+  const value = checkIsNumber(name, t, returned);
   if (!Number.isFinite(value)) throw new RangeError(`${name} must be finite on [0, T]: it is ${value} at t = ${t}`);
   return value;
 }

@@ -23,7 +23,7 @@ const DIVERGENT = 0.9999;
 
 /** The pieces of [0, end]. */
 export function splitStart(subject: Subject, fitter: Fitter, splitter: Splitter, end: number): Start {
-  const { earliest } = subject;
+  const { earliest, smallestTime = SMALLEST_TIME } = subject;
   const shells: Piece[][] = [];
   /** ∫|g| over the shells before the earliest time. */
   let earlyArea = 0;
@@ -40,7 +40,7 @@ export function splitStart(subject: Subject, fitter: Fitter, splitter: Splitter,
     if (isNegligible) return started({ ...fit.piece, misfit: doubt }, false);
 
     const isLost = width * SPLIT < fitter.cancellation.lostBelow;
-    const leavesDoubles = width < SMALLEST_TIME || !Number.isFinite(subject.value(width * 2 ** -12));
+    const leavesDoubles = width < smallestTime || !Number.isFinite(subject.value(width * 2 ** -12));
     if (shells.length >= 3 && (isLost || leavesDoubles && width < POINT * earliest)) {
       const tail = continued(shells, width, earliest);
       if (!tail && !isLost) throw new RangeError(`${subject.name} cannot be integrated at t = 0: it grows too fast`);

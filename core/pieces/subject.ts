@@ -9,6 +9,8 @@ export interface Subject {
   readonly T: number;
   /** The shortest time that matters. The start is followed to well below it. */
   readonly earliest: number;
+  /** A time below which its values may underflow, or overflow, on the way. */
+  readonly smallestTime?: number;
   /** Increasing times at which it is known to break. */
   readonly breaks: readonly number[];
   /** Increasing times at which the pieces must match it. A peak that none of them touches is missed. */
