@@ -11,7 +11,9 @@ import {
 } from "../mod.ts";
 import { runCommand } from "./lib/command.ts";
 import { CONVOLVE, type ConvolveFlags } from "./lib/convolve_command.ts";
-import { MOST_BYTES, readSignal } from "./lib/csv/read.ts";
+import { CSV_FLAGS } from "./lib/csv/flags.ts";
+import { spelling } from "./lib/flags.ts";
+import { MOST_BYTES, readSignal, type Signal } from "./lib/csv/read.ts";
 import { csvChunks, type Row } from "./lib/csv/write.ts";
 import type { Figure } from "./lib/figure.ts";
 import { readBytes, writeWhole } from "./lib/files.ts";
@@ -25,9 +27,9 @@ interface Operator {
   readonly apply: (g: Input, options: Options) => Result;
 }
 
-function refuse(flags: ConvolveFlags, others: readonly (keyof ConvolveFlags)[], beside: string): void {
-  const clash = others.find((name) => flags[name] !== undefined);
-  if (clash) throw new TypeError(`--${clash} cannot be used with ${beside}: received both`);
+function refuse(flags: ConvolveFlags, others: readonly string[], beside: string): void {
+  const clash = others.find((name) => flags[name as keyof ConvolveFlags] !== undefined);
+  if (clash) throw new TypeError(`${spelling(clash)} cannot be used with ${beside}: received both`);
 }
 
 function chooseOperator(flags: ConvolveFlags): Operator {
@@ -46,16 +48,15 @@ function chooseOperator(flags: ConvolveFlags): Operator {
 }
 
 /** The input, and for a file what was taken from it. */
-async function readInput(flags: ConvolveFlags): Promise<{ g: Input; remark?: string }> {
+async function readInput(flags: ConvolveFlags): Promise<{ g: Input; file?: Signal }> {
   if (flags.g !== undefined) {
-    refuse(flags, ["csv", "columns", "delimiter", "decimal", "skip"], "--g");
+    refuse(flags, ["csv", ...Object.keys(CSV_FLAGS)], "--g");
     if (flags.T === undefined) throw new TypeError("--g needs the length of its interval: add --T, as in --T 10");
     return { g: flags.g };
   }
   if (flags.csv === undefined) throw new TypeError("Either --g or --csv must be given: --help has examples");
-  const { t, values, columns: [time, value] } = readSignal(await readBytes(flags.csv, MOST_BYTES), flags);
-  const remark = `Read ${t.length} samples, with t from ${time.label} and g from ${value.label}.`;
-  return { g: samples(t, values), remark };
+  const file = readSignal(await readBytes(flags.csv, MOST_BYTES), flags);
+  return { g: samples(file.t, file.values), file };
 }
 
 function compute({ apply }: Operator, g: Input, options: Options): Result {
@@ -67,8 +68,8 @@ function compute({ apply }: Operator, g: Input, options: Options): Result {
   }
 }
 
-function* rows({ t, y }: Result): Generator<Row> {
-  for (let n = 0; n < t.length; n++) yield { t: t[n], y: y[n] };
+function* rows({ t, y }: Result, stamps?: readonly string[]): Generator<Row> {
+  for (let n = 0; n < t.length; n++) yield { t: stamps?.[n] ?? t[n], y: y[n] };
 }
 
 function figure(title: string, input: string, { t, y }: Result): Figure {
@@ -83,12 +84,12 @@ await runCommand(CONVOLVE, async (flags) => {
   const { T, N, tolerance, plot } = flags;
   const operator = chooseOperator(flags);
   if (plot) requirePermission("write", plot);
-  const { g, remark } = await readInput(flags);
+  const { g, file } = await readInput(flags);
   const result = compute(operator, g, { T, N, tolerance });
   // The plot comes first, since a reader that closes the pipe ends the script.
   if (plot) await writeWhole(plot, await renderSvg(figure(operator.title, flags.g ?? quote(flags.csv!), result)));
-  for (const chunk of csvChunks(rows(result))) print(chunk);
-  if (remark) note(remark);
+  for (const chunk of csvChunks(rows(result, file?.calendar?.stampsAt(result.t)))) print(chunk);
+  if (file) note(file.summary);
   note(
     result.error === undefined
       ? "No error estimate: --N alone takes exactly that many steps. Add --tolerance for one."

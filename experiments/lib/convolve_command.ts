@@ -1,20 +1,9 @@
 /** The flags and the help text of convolve.ts. */
 import type { Command } from "./command.ts";
-import { type Delimiter, DELIMITERS } from "./csv/records.ts";
-import { anyText, integerIn, oneOf, type Reader, type Values } from "./flags.ts";
+import { CSV_FLAGS } from "./csv/flags.ts";
+import { anyText, oneOf, type Reader, type Values } from "./flags.ts";
 import { constant } from "./formulas.ts";
 import { quote } from "./streams.ts";
-
-const columns: Reader<string[]> = (text, flag) => {
-  const names = text.split(",").map((name) => name.trim());
-  if (names.length === 2 && !names.includes("")) return names;
-  throw new RangeError(`${flag} must be two names or numbers, as in 1,3: received ${quote(text)}`);
-};
-
-const delimiter: Reader<Delimiter> = (text, flag) => {
-  const names = Object.keys(DELIMITERS) as Delimiter[];
-  return names.find((name) => DELIMITERS[name] === text) ?? oneOf(names)(text, flag);
-};
 
 const svgPath: Reader<string> = (text, flag) => {
   if (/\.svg$/i.test(text)) return text;
@@ -33,10 +22,7 @@ const flags = {
   plot: { placeholder: "FILE.svg", help: "Draw y as well", read: svgPath },
   abscissa: { placeholder: "RATE", help: "For laplace: F has no singularity right of this", read: constant },
   bandwidth: { placeholder: "OMEGA", help: "For laplace: the kernel's highest frequency", read: constant },
-  columns: { placeholder: "TIME,VALUE", help: "The file's columns, by name or by number from 1", read: columns },
-  delimiter: { placeholder: "NAME", help: "comma, semicolon, tab, space or pipe", read: delimiter },
-  decimal: { placeholder: "MARK", help: "point or comma", read: oneOf(["point", "comma"]) },
-  skip: { placeholder: "LINES", help: "Pass over the file's first lines", read: integerIn(0, 1e9) },
+  ...CSV_FLAGS,
 };
 
 export type ConvolveFlags = Values<typeof flags>;

@@ -9,6 +9,8 @@ export interface Flag<Value> {
   /** The text that is read when the flag is absent. */
   readonly fallback?: string;
   readonly read: Reader<Value>;
+  /** Whether a space or a tab counts as a value. */
+  readonly mayBeBlank?: boolean;
 }
 
 /** Turns a flag's text into its value, or throws an error that names the flag. */
@@ -47,10 +49,15 @@ export function oneOf<const Choice extends string | number>(choices: readonly Ch
   };
 }
 
+/** A flag as it is typed: `timeUnit` is `--time-unit`. */
+export function spelling(name: string): string {
+  return `--${name.replace(/(?<=[a-z])[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+}
+
 /** Reads `--name value` and `--name=value`. A value may start with a minus, as in `--g "-t^2"`. */
 export function parseFlags<Declared extends Flags>(flags: Declared, args: readonly string[]): Values<Declared> {
   const names = Object.keys(flags);
-  const options = Object.fromEntries(names.map((name) => [name, { type: "string" as const }]));
+  const options = Object.fromEntries(names.map((name) => [spelling(name).slice(2), { type: "string" as const }]));
   const given = new Map<string, string>();
   // Strict mode would refuse the leading minus, so the tokens are checked here.
   for (const token of parseArgs({ args: [...args], options, strict: false, tokens: true }).tokens) {
@@ -58,29 +65,31 @@ export function parseFlags<Declared extends Flags>(flags: Declared, args: readon
     if (token.kind === "positional") {
       throw new TypeError(`A value must follow a flag, in quotes if it has spaces: received ${quote(token.value)}`);
     }
-    const { name, rawName, value } = token;
-    if (!names.includes(name)) throw unknownFlag(rawName, names);
-    if (!value?.trim() || /^--[a-z]/i.test(value)) throw new TypeError(`${rawName} must have a value: received none`);
+    const { rawName, value = "" } = token;
+    const name = names.find((name) => spelling(name) === `--${token.name}`);
+    if (name === undefined) throw unknownFlag(rawName, names);
+    const isEmpty = (flags[name].mayBeBlank ? value : value.trim()) === "";
+    if (isEmpty || /^--[a-z]/i.test(value)) throw new TypeError(`${rawName} must have a value: received none`);
     if (given.has(name)) throw new TypeError(`${rawName} may be given once: received it twice`);
     given.set(name, value);
   }
   return Object.fromEntries(names.map((name) => {
     const text = given.get(name) ?? flags[name].fallback;
-    return [name, text === undefined ? undefined : flags[name].read(text, `--${name}`)];
+    return [name, text === undefined ? undefined : flags[name].read(text, spelling(name))];
   })) as Values<Declared>;
 }
 
 function unknownFlag(flag: string, names: readonly string[]): TypeError {
   const wanted = flag.startsWith("--allow-")
     ? "A permission must stand before the script's name"
-    : `A flag must be one of ${[...names, "help"].map((name) => `--${name}`).join(", ")}`;
+    : `A flag must be one of ${[...names, "help"].map(spelling).join(", ")}`;
   return new TypeError(`${wanted}: received ${quote(flag)}`);
 }
 
 /** The table of flags in `--help`. */
 export function describeFlags(flags: Flags): string {
   const rows = Object.entries(flags).map(([name, { placeholder, help, fallback }]) => [
-    `--${name} ${placeholder}`,
+    `${spelling(name)} ${placeholder}`,
     fallback === undefined ? help : `${help} (default: ${fallback})`,
   ]);
   rows.push(["--help", "Show this text"]);

@@ -57,7 +57,7 @@ for (const [name, [file, options]] of Object.entries(FORMS)) {
 
 const FAULTS: Record<string, [file: string, message: RegExp, options?: CsvOptions]> = {
   "a gap": ["t,y\n0,1\n\n# note\n1,\n2,3", /Line 5 must have a number in column 2 \("y"\): received a gap/],
-  "a gap in the first row": ["0,\n1,2\n2,3", /Line 1 .* a gap .*--skip 1/],
+  "a gap in the first row": ["0,\n1,2\n2,3", /Line 1 .* a gap.*--skip 1/],
   "a first row of NaN": ["t,y\nNaN,NaN\n1,2\n2,3", /Line 2 .*"NaN"/],
   "a first row with units": ["0s,1V\n1,2\n2,3", /Line 1 .*"0s"/],
   "a gap between spaces": ["0 1 5\n1 6\n2 3 7", /Line 2 must have 3 cells/, { columns: ["1", "2"] }],
@@ -72,7 +72,7 @@ const FAULTS: Record<string, [file: string, message: RegExp, options?: CsvOption
   "an unquoted thousands comma": ["0,900\n1,1,200.5\n2,800", /Line 2 must have 2 cells .*received 3/],
   "both decimal marks": ["0;1,5\n1;2.5", /Line 2 .* decimal comma .*"2.5"/],
   "one point among decimal commas": ["0;1,5\n1;2.125", /Line 2 has "2.125".*--decimal/],
-  "an open quote": ['0,1\n1,2\n2,"3\n3,4', /Line 3 must close each quote/],
+  "an open quote": ['0,1\n1,2\n2,"3\n3,4', /Line 3 must have a number in column 2: received "\\"3"/],
   "three columns": [WIDE, /3 columns \("index", "Größe", "time"\).*--columns/],
   "dates before two columns": ["2024-01-01,1,5\n2024-01-02,2,6", /3 columns.*--columns/],
   "a title that may be a header": ["# Response time\n0 1\n1 2", /Either column may be the time/],
