@@ -1,14 +1,34 @@
-/** Runs a lowered expression on arrays of complex numbers, one instruction at a time over a block of them. */
+/**
+ * Runs a lowered expression on arrays of complex numbers, one instruction at a time over a block of them. A step that
+ * cannot be trusted leaves NaN, which sends its point to the careful evaluator.
+ */
 import { type ComplexArray, complexArray, modulus, storePower, storeQuotient, storeRoot } from "../numeric/complex.ts";
-import { type Instruction, isSpecial, type Primitive, type Program } from "./program.ts";
-import { evaluateWide } from "./wide.ts";
+import { evaluateCarefully } from "./careful.ts";
+import { type Instruction, isSpecial, operandsOf, type Primitive, type Program } from "./program.ts";
 
 /** Writes F(s[i], ω) to out[i] for i below `count`. `out` is not `s`. */
 export type ParametricTransform = (s: ComplexArray, omega: number, out: ComplexArray, count: number) => void;
 
 const BLOCK = 64;
+/** A smaller number may have underflowed. */
+const TINY = 1e-300;
+/** An underflow is harmless until it is magnified, by more than this. */
+const MAGNIFICATION = 1e10;
+/** A watched sum may shrink to this share of its operands. */
+const CANCELLATION = 2 ** -8;
 
 export function compileComplex(program: Program): ParametricTransform {
+  const plain = program.some(isSpecial) ? undefined : compilePlain(program);
+  return (s, omega, out, count) => {
+    plain?.(s, omega, out, count);
+    for (let i = 0; i < count; i++) {
+      if (plain && Number.isFinite(out.re[i] + out.im[i])) continue;
+      ({ re: out.re[i], im: out.im[i] } = evaluateCarefully(program, { re: s.re[i], im: s.im[i] }, omega));
+    }
+  };
+}
+
+function compilePlain(program: Program): ParametricTransform {
   const registers = program.map((instruction) => {
     const register = complexArray(BLOCK);
     if (instruction.op === "constant") {
@@ -17,23 +37,43 @@ export function compileComplex(program: Program): ParametricTransform {
     }
     return register;
   });
+  const watched = watchedSums(program);
   const result = registers[registers.length - 1];
   return (s, omega, out, count) => {
     for (let first = 0; first < count; first += BLOCK) {
       const n = Math.min(BLOCK, count - first);
       for (let place = 0; place < program.length; place++) {
-        const instruction = program[place], register = registers[place];
+        const instruction = program[place];
+        const register = registers[place];
         if (instruction.op === "s") copy(s, first, register, 0, n);
         else if (instruction.op === "omega") register.re.fill(omega);
         else execute(instruction, registers, register, n);
+        if (watched[place]) spoilCancelled(registers[operandsOf(instruction)[0]], register, n);
       }
       copy(result, 0, out, first, n);
     }
-    for (let i = 0; i < count; i++) {
-      if (Number.isFinite(out.re[i] + out.im[i])) continue;
-      ({ re: out.re[i], im: out.im[i] } = evaluateWide(program, { re: s.re[i], im: s.im[i] }, omega, PRIMITIVES));
-    }
   };
+}
+
+/**
+ * The sums whose cancellation is ruinous: within an exponent, as in e^(s − √(s² + 1)), or between hyperbolic functions,
+ * as in cosh √s − sinh √s.
+ */
+function watchedSums(program: Program): boolean[] {
+  const isHyperbolic = ({ op }: Instruction): boolean => op === "sinh" || op === "cosh" || op === "tanh";
+  const holdsHyperbolic: boolean[] = [];
+  for (const instruction of program) {
+    holdsHyperbolic.push(isHyperbolic(instruction) || operandsOf(instruction).some((at) => holdsHyperbolic[at]));
+  }
+  const isInExponent = program.map(() => false);
+  for (let place = program.length - 1; place >= 0; place--) {
+    const instruction = program[place];
+    if (!(isInExponent[place] || instruction.op === "exp" || isHyperbolic(instruction))) continue;
+    for (const at of operandsOf(instruction)) isInExponent[at] = true;
+  }
+  return program.map(({ op }, place) =>
+    (op === "add" || op === "subtract") && (holdsHyperbolic[place] || isInExponent[place])
+  );
 }
 
 function copy(from: ComplexArray, start: number, to: ComplexArray, offset: number, n: number): void {
@@ -45,31 +85,72 @@ function copy(from: ComplexArray, start: number, to: ComplexArray, offset: numbe
 
 function execute(instruction: Instruction, registers: readonly ComplexArray[], out: ComplexArray, n: number): void {
   if (!("a" in instruction)) return;
-  if (isSpecial(instruction)) throw new RangeError(`The function ${instruction.op} has no complex values yet`);
-  const { re: x, im: y } = registers[instruction.a];
-  if (instruction.op === "power") {
-    for (let i = 0; i < n; i++) storePower(x[i], y[i], instruction.exponent, out, i);
-  } else if ("b" in instruction) {
-    const { re: u, im: v } = registers[instruction.b], { re, im } = out;
-    if (instruction.op === "divide") {
-      // A divisor that has overflowed leaves NaN, which sends the point to the wide evaluator.
-      for (let i = 0; i < n; i++) storeQuotient(x[i] + 0 * (u[i] + v[i]), y[i], u[i], v[i], out, i);
-    } else if (instruction.op === "multiply") {
-      for (let i = 0; i < n; i++) {
-        re[i] = x[i] * u[i] - y[i] * v[i];
-        im[i] = x[i] * v[i] + y[i] * u[i];
-      }
-    } else {
-      const sign = instruction.op === "add" ? 1 : -1;
-      for (let i = 0; i < n; i++) {
-        re[i] = x[i] + sign * u[i];
-        im[i] = y[i] + sign * v[i];
-      }
+  const a = registers[instruction.a];
+  switch (instruction.op) {
+    case "add":
+    case "subtract":
+      return addBlock(a, registers[instruction.b], instruction.op === "add" ? 1 : -1, out, n);
+    case "multiply":
+      return multiplyBlock(a, registers[instruction.b], out, n);
+    case "divide":
+      return divideBlock(a, registers[instruction.b], out, n);
+    case "power":
+      for (let i = 0; i < n; i++) storePower(a.re[i], a.im[i], instruction.exponent, out, i);
+      return instruction.exponent < 1 ? spoilOutOfRange(a, out, n) : undefined;
+    default: {
+      const store = PRIMITIVES[instruction.op as Primitive];
+      for (let i = 0; i < n; i++) store(a.re[i], a.im[i], out, i);
+      if (instruction.op === "sqrt" || instruction.op === "log") spoilOutOfRange(a, out, n);
     }
-  } else {
-    const store = PRIMITIVES[instruction.op];
-    for (let i = 0; i < n; i++) store(x[i], y[i], out, i);
   }
+}
+
+function sizeAt({ re, im }: ComplexArray, i: number): number {
+  return Math.abs(re[i]) + Math.abs(im[i]);
+}
+
+function addBlock(a: ComplexArray, b: ComplexArray, sign: number, { re, im }: ComplexArray, n: number): void {
+  for (let i = 0; i < n; i++) {
+    re[i] = a.re[i] + sign * b.re[i];
+    im[i] = a.im[i] + sign * b.im[i];
+  }
+}
+
+function multiplyBlock(
+  { re: x, im: y }: ComplexArray,
+  { re: u, im: v }: ComplexArray,
+  out: ComplexArray,
+  n: number,
+): void {
+  const { re, im } = out;
+  for (let i = 0; i < n; i++) {
+    const left = Math.abs(x[i]) + Math.abs(y[i]);
+    const right = Math.abs(u[i]) + Math.abs(v[i]);
+    const isLost = left < TINY && right > MAGNIFICATION || right < TINY && left > MAGNIFICATION;
+    re[i] = isLost ? NaN : x[i] * u[i] - y[i] * v[i];
+    im[i] = x[i] * v[i] + y[i] * u[i];
+  }
+}
+
+function divideBlock(a: ComplexArray, b: ComplexArray, out: ComplexArray, n: number): void {
+  for (let i = 0; i < n; i++) {
+    storeQuotient(a.re[i], a.im[i], b.re[i], b.im[i], out, i);
+    const divisor = sizeAt(b, i);
+    const isLost = divisor < 1 / MAGNIFICATION && Math.min(sizeAt(a, i), divisor) < TINY;
+    if (isLost || !Number.isFinite(divisor)) out.re[i] = NaN;
+  }
+}
+
+/** For the functions that bring an argument back into range after it has lost its digits outside. */
+function spoilOutOfRange(argument: ComplexArray, out: ComplexArray, n: number): void {
+  for (let i = 0; i < n; i++) {
+    const size = sizeAt(argument, i);
+    if (size < TINY || !Number.isFinite(size)) out.re[i] = NaN;
+  }
+}
+
+function spoilCancelled(operand: ComplexArray, sum: ComplexArray, n: number): void {
+  for (let i = 0; i < n; i++) if (sizeAt(sum, i) < CANCELLATION * sizeAt(operand, i)) sum.re[i] = NaN;
 }
 
 /** Stores c·cos y + i·s·sin y. A real argument stays real even when s has overflowed. */
@@ -87,7 +168,8 @@ const PRIMITIVES: Record<Primitive, (x: number, y: number, out: ComplexArray, i:
   sinh: (x, y, out, i) => storeTurned(Math.sinh(x), Math.cosh(x), y, out, i),
   cosh: (x, y, out, i) => storeTurned(Math.cosh(x), Math.sinh(x), y, out, i),
   tanh(x, y, out, i) {
-    const a = Math.tanh(x), b = Math.tan(y);
+    const a = Math.tanh(x);
+    const b = Math.tan(y);
     storeQuotient(a, b, 1, a * b, out, i);
   },
   log(x, y, out, i) {

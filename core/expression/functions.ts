@@ -2,6 +2,7 @@
 import { besselJ } from "../numeric/bessel_j.ts";
 import { erf, erfc } from "../numeric/erf.ts";
 import { gamma } from "../numeric/gamma.ts";
+import { besselI, besselK, onRealAxis } from "../numeric/modified_bessel.ts";
 
 export const REAL_FUNCTIONS = {
   exp: Math.exp,
@@ -32,17 +33,13 @@ export const REAL_FUNCTIONS = {
 
 export type FunctionName = keyof typeof REAL_FUNCTIONS;
 
-function pending(): never {
-  throw new RangeError("The functions besselk and besseli have no values yet");
-}
-
 /** Each takes its order first. */
 export const BESSEL_FUNCTIONS: Record<BesselName, (order: number, x: number) => number> = {
   besselj: besselJ,
-  besseli: pending,
-  besselk: pending,
-  scaledBesseli: pending,
-  scaledBesselk: pending,
+  besseli: onRealAxis(besselI, 0),
+  besselk: onRealAxis(besselK, 0),
+  scaledBesseli: onRealAxis(besselI, -1),
+  scaledBesselk: onRealAxis(besselK, 1),
 };
 
 /** The scaled ones are e^(−z) I(z) and e^z K(z). Only rewritten trees hold them: the parser does not know them. */

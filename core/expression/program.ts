@@ -25,6 +25,11 @@ export function isSpecial(instruction: Instruction): instruction is SpecialInstr
   return "order" in instruction || ["erf", "erfc", "gamma"].includes(instruction.op);
 }
 
+export function operandsOf(instruction: Instruction): number[] {
+  if ("b" in instruction) return [instruction.a, instruction.b];
+  return "a" in instruction ? [instruction.a] : [];
+}
+
 /** Straight-line code for F(s, ω). The last instruction gives the result. */
 export type Program = readonly Instruction[];
 
