@@ -25,14 +25,24 @@ export async function readBytes(path: string, limit: number): Promise<Uint8Array
   }
 }
 
+/**
+ * Listening for any signal makes Deno take over SIGHUP too, and forget that `nohup` had it ignored. A script cannot tell
+ * whether it had, so from the first write on it ignores a hang-up, and runs to its end.
+ */
+function ignoreHangUp(): void {}
+
 /** The signals that are held back during a write, with the exit codes that a shell gives them. */
 const INTERRUPTS: readonly (readonly [Deno.Signal, number])[] = Deno.build.os === "windows"
   ? [["SIGINT", 130]]
-  : [["SIGHUP", 129], ["SIGINT", 130], ["SIGTERM", 143]];
+  : [["SIGINT", 130], ["SIGTERM", 143]];
+
+/** The mode of a draft whose file may be private. */
+const OWNER_ONLY = 0o600;
 
 /** Replaces a file with `text`, whole or not at all, and creates its folder. */
 export async function writeWhole(path: string, text: string): Promise<void> {
   requirePermission("write", path);
+  if (Deno.build.os !== "windows") Deno.addSignalListener("SIGHUP", ignoreHangUp);
   // A listener runs from the event loop, so it cannot cut into the synchronous write.
   const listeners = INTERRUPTS.map(([signal, code]) => [signal, () => Deno.exit(code)] as const);
   for (const [signal, listener] of listeners) Deno.addSignalListener(signal, listener);
@@ -56,18 +66,22 @@ function replace(path: string, bytes: Uint8Array): void {
   if (allowed("write", dirname(path))) Deno.mkdirSync(dirname(path), { recursive: true });
   const draft = `${path}.${Deno.pid}.tmp`;
   if (!allowed("write", draft)) return Deno.writeFileSync(path, bytes);
+  const mayRename = allowed("read", dirname(path));
+  const old = mayRename ? unlessMissing(() => Deno.lstatSync(path)) : undefined;
+  const mode = mayRename && old?.isFile !== false ? old?.mode ?? undefined : OWNER_ONLY;
   try {
-    Deno.writeFileSync(draft, bytes);
-    if (allowed("read", dirname(path)) && !isSpecial(path)) Deno.renameSync(draft, path);
+    Deno.writeFileSync(draft, bytes, { mode });
+    if (mayRename && (!old || canStandIn(Deno.lstatSync(draft), old))) Deno.renameSync(draft, path);
     else Deno.writeFileSync(path, bytes);
   } finally {
     unlessMissing(() => Deno.removeSync(draft));
   }
 }
 
-/** A link, a pipe or a device, which a rename would destroy. */
-function isSpecial(path: string): boolean {
-  return unlessMissing(() => Deno.lstatSync(path))?.isFile === false;
+/** A rename would destroy a link, a pipe or a device, and change the owner of another's file. */
+function canStandIn(draft: Deno.FileInfo, old: Deno.FileInfo): boolean {
+  return old.isFile && (old.nlink ?? 1) === 1 &&
+    (["mode", "uid", "gid"] as const).every((key) => draft[key] === old[key]);
 }
 
 function unlessMissing<Result>(action: () => Result): Result | undefined {

@@ -13,12 +13,13 @@ export interface Outcome {
 export class Folder {
   constructor(readonly path: string) {}
 
-  /** `script` is a name in experiments/, with any permission flags before it. */
-  spawn(script: string, args: readonly string[]): Deno.ChildProcess {
+  /** `script` is a name in experiments/, with any permission flags before it. `wrapper` is a command that runs Deno. */
+  spawn(script: string, args: readonly string[], wrapper: readonly string[] = []): Deno.ChildProcess {
     const words = script.split(" ");
     const url = import.meta.resolve(`../../experiments/${words.pop()}.ts`);
-    return new Deno.Command(Deno.execPath(), {
-      args: ["run", "--quiet", ...words, url, ...args],
+    const [program, ...rest] = [...wrapper, Deno.execPath(), "run", "--quiet", ...words, url, ...args];
+    return new Deno.Command(program, {
+      args: rest,
       cwd: this.path,
       stdin: "piped",
       stdout: "piped",
