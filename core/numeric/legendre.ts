@@ -59,11 +59,14 @@ function recurUpwards(x: number, out: Float64Array): void {
   for (let n = 1; n < out.length - 1; n++) out[n + 1] = (2 * n + 1) * inverse * out[n] - out[n - 1];
 }
 
-/** Fills `out` with jₙ(x), for x > 0. ∫₋₁¹ Pₙ(u) e^(ixu) du = 2iⁿ jₙ(x). */
-export function sphericalJ(x: number, out: Float64Array): void {
+/**
+ * Fills `out` with jₙ(x), for x > 0. ∫₋₁¹ Pₙ(u) e^(ixu) du = 2iⁿ jₙ(x). A caller may know the cosine and sine better
+ * than the rounded x tells them.
+ */
+export function sphericalJ(x: number, out: Float64Array, cosine = Math.cos(x), sine = Math.sin(x)): void {
   const count = out.length;
-  const j0 = Math.sin(x) / x;
-  const j1 = (j0 - Math.cos(x)) / x;
+  const j0 = sine / x;
+  const j1 = (j0 - cosine) / x;
   out[0] = j0;
   out[1] = j1;
   if (x >= count) return recurUpwards(x, out);

@@ -49,7 +49,7 @@ export function legendreSums(c: Float64Array, x: Float64Array, out: Float64Array
   for (; i < end; i++) out[i] = legendreSum(c, x[i]);
 }
 
-export function widthOf({ from, to }: Piece): number {
+export function widthOf({ from, to }: Pick<Piece, "from" | "to">): number {
   return to - from;
 }
 
