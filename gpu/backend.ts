@@ -14,6 +14,7 @@ export function gpuBackend(device: Device, arithmetic: Arithmetic): Backend {
     backend: "gpu",
     precision: arithmetic.precision,
     rounding: 2 * arithmetic.rounding,
+    deviation: 0,
     batchWork: BATCH_WORK,
     prepare: (job) => prepareRunner({ device, arithmetic, buffers }, job),
     close: () => buffers.release(),

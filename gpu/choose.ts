@@ -1,26 +1,68 @@
-/** Which backend runs a sweep. */
-import type { BackendSource } from "../core/sweep/backend.ts";
+/** Runs a sweep on the backend that its options ask for. */
+import { AccuracyError } from "../core/call/result.ts";
+import type { Backend } from "../core/sweep/backend.ts";
+import type { Controls } from "../core/sweep/batches.ts";
 import { cpuBackend } from "../core/sweep/cpu.ts";
-import { NoGpu } from "./errors.ts";
-import { withFallback } from "./fallback.ts";
-import { hasHardware, openGpu, webGpu } from "./open.ts";
+import { webGpu } from "./adapter.ts";
+import { AutoBackend } from "./auto.ts";
+import { BeyondGpu, GpuFailure } from "./errors.ts";
+import { openGpu } from "./open.ts";
+import type { Precision } from "./wgsl/arithmetic.ts";
 
-/** Finding a device and compiling for it take some tenths of a second, as do this many evaluations of F on a CPU. */
-const LARGE_WORK = 2 ** 25;
+export interface Choice {
+  readonly backend: "cpu" | "gpu" | "auto";
+  readonly precision?: Precision;
+  readonly tolerance?: number;
+}
 
-export function chooseBackend(
-  backend: "cpu" | "gpu" | "auto",
-  precision: "f64" | "double-single" | undefined,
-): BackendSource {
-  return async (work) => {
-    if (backend === "gpu") return openGpu(webGpu(), precision);
-    const gpu = backend === "auto" && work >= LARGE_WORK ? webGpu() : undefined;
-    if (gpu === undefined || !await hasHardware(gpu)) return cpuBackend();
-    try {
-      return withFallback(await openGpu(gpu, precision), cpuBackend());
-    } catch (error) {
-      if (error instanceof NoGpu) return cpuBackend();
-      throw error;
-    }
+/** A whole sweep. It may be called a second time, on another backend. */
+type Sweep<Result> = (backend: Backend, controls: Controls) => Promise<Result>;
+
+type Reported<Result> = Result & Pick<Backend, "backend" | "precision">;
+
+/** Under "auto", a sweep that the GPU cannot finish starts again on the CPU. */
+export async function onBackend<Result extends object>(
+  { backend, precision, tolerance }: Choice,
+  controls: Controls,
+  sweep: Sweep<Result>,
+): Promise<Reported<Result>> {
+  if (backend === "cpu") return runOn(cpuBackend(), controls, sweep);
+  if (backend === "gpu") return runOn(await openGpu(webGpu(), precision), controls, sweep);
+  const auto = new AutoBackend(precision, tolerance);
+  const steady = withSteadyProgress(controls);
+  try {
+    return await runOn(auto, steady, sweep);
+  } catch (error) {
+    const cpuMayDoBetter = error instanceof BeyondGpu || error instanceof GpuFailure || error instanceof AccuracyError;
+    if (auto.backend === "cpu" || !cpuMayDoBetter) throw error;
+    return runOn(cpuBackend(), steady, sweep);
+  }
+}
+
+async function runOn<Result extends object>(
+  backend: Backend,
+  controls: Controls,
+  sweep: Sweep<Result>,
+): Promise<Reported<Result>> {
+  try {
+    const result = await sweep(backend, controls);
+    return { ...result, backend: backend.backend, precision: backend.precision };
+  } finally {
+    backend.close();
+  }
+}
+
+/** A second attempt reports nothing until it has caught up with the first. */
+function withSteadyProgress(controls: Controls): Controls {
+  const { onProgress } = controls;
+  if (onProgress === undefined) return controls;
+  let furthest = 0;
+  return {
+    ...controls,
+    onProgress(done, total) {
+      if (done < furthest) return;
+      furthest = done;
+      onProgress(done, total);
+    },
   };
 }

@@ -1,7 +1,9 @@
 /** A WebGPU device that turns its silent failures into errors, and keeps its pipelines. */
-import { messageOf } from "./errors.ts";
+import { GpuFailure, messageOf } from "./errors.ts";
 
 const ERROR_KINDS = ["validation", "out-of-memory", "internal"] as const;
+
+/** A sweep needs at most six, so this serves a program that takes turns with many formulas. */
 const CACHED_PIPELINES = 32;
 
 export class Device {
@@ -15,7 +17,10 @@ export class Device {
 
   constructor(readonly handle: GPUDevice) {
     this.largestBinding = Math.min(handle.limits.maxStorageBufferBindingSize, handle.limits.maxBufferSize);
-    handle.lost.then(({ message }) => this.failure = this.#loss = `the device was lost (${message})`);
+    handle.lost.then(({ message }) => {
+      this.#loss = `the device was lost (${message})`;
+      this.failure = this.#loss;
+    });
   }
 
   /**
@@ -32,19 +37,20 @@ export class Device {
     const cause = errors.find((error) => error);
     if (cause === undefined && this.#loss === undefined) return running;
     this.failure = this.#loss ?? messageOf(cause);
-    throw new Error(`The GPU failed: ${this.failure}`, { cause });
+    throw new GpuFailure(this.failure, { cause });
   }
 
   pipeline(code: string): Promise<GPUComputePipeline> {
-    const pipeline = this.#pipelines.get(code) ?? this.checked(() =>
-      this.handle.createComputePipelineAsync({
-        layout: "auto",
-        compute: { module: this.handle.createShaderModule({ code }), entryPoint: "main" },
-      })
-    );
+    const pipeline = this.#pipelines.get(code) ?? this.checked(() => this.#compile(code));
     this.#pipelines.delete(code);
     this.#pipelines.set(code, pipeline);
-    if (this.#pipelines.size > CACHED_PIPELINES) this.#pipelines.delete(this.#pipelines.keys().next().value!);
+    const [stalest] = this.#pipelines.keys();
+    if (this.#pipelines.size > CACHED_PIPELINES) this.#pipelines.delete(stalest);
     return pipeline;
+  }
+
+  #compile(code: string): Promise<GPUComputePipeline> {
+    const module = this.handle.createShaderModule({ code });
+    return this.handle.createComputePipelineAsync({ layout: "auto", compute: { module, entryPoint: "main" } });
   }
 }

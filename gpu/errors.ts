@@ -1,3 +1,5 @@
+/** The ways in which the GPU path declines or fails. Under "auto", each of them sends the sweep to the CPU. */
+
 /** A valid job that the shaders cannot do well, though the CPU may. */
 export class BeyondGpu extends RangeError {
   constructor(reason: string) {
@@ -12,6 +14,14 @@ export class NoGpu extends Error {
   }
 }
 
+/** A device that passed its self-test went wrong during a sweep. */
+export class GpuFailure extends Error {
+  constructor(reason: string, options?: ErrorOptions) {
+    super(`The GPU failed: ${reason}`, options);
+  }
+}
+
+/** WebGPU's errors have a message, but are not instances of `Error`. */
 export function messageOf(error: unknown): string {
   return ((error as { message?: string } | undefined)?.message ?? String(error)).trim();
 }

@@ -1,5 +1,6 @@
 /** Finds a device that passes the self-test, and keeps it for later sweeps. */
 import type { Backend } from "../core/sweep/backend.ts";
+import { requestAdapter } from "./adapter.ts";
 import { gpuBackend } from "./backend.ts";
 import { Device } from "./device.ts";
 import { messageOf, NoGpu } from "./errors.ts";
@@ -17,27 +18,6 @@ type Verdict = Device | string | Error;
  * are kept too, so sweeps that start together share one trial.
  */
 const verdicts = new WeakMap<GPU, Map<Arithmetic, Promise<Verdict>>>();
-
-/** The WebGPU of this runtime. Node 20 has no `navigator` at all. */
-export function webGpu(): GPU | undefined {
-  return (globalThis as { navigator?: { gpu?: GPU } }).navigator?.gpu;
-}
-
-async function requestAdapter(gpu: GPU): Promise<GPUAdapter> {
-  const adapter = await gpu.requestAdapter({ powerPreference: "high-performance" });
-  if (adapter === null) throw new NoGpu("WebGPU found no adapter");
-  return adapter;
-}
-
-const hardware = new WeakMap<GPU, Promise<boolean>>();
-
-/** Whether there is an adapter that is more than a program on the CPU. */
-export function hasHardware(gpu: GPU): Promise<boolean> {
-  if (!hardware.has(gpu)) {
-    hardware.set(gpu, requestAdapter(gpu).then((adapter) => !adapter.info.isFallbackAdapter).catch(() => false));
-  }
-  return hardware.get(gpu)!;
-}
 
 async function tryDevice(gpu: GPU, arithmetic: Arithmetic): Promise<Verdict> {
   // An adapter gives only one device.

@@ -4,12 +4,11 @@ import { families, type Family, type FamilyModel } from "../core/kernels/family.
 import { LIMITS } from "../core/limits.ts";
 import { openInput } from "../core/call/input.ts";
 import { type GridOptions, type Options, readGrid, readSettings } from "../core/call/settings.ts";
-import type { BackendSource } from "../core/sweep/backend.ts";
 import { checkControls } from "../core/sweep/batches.ts";
 import { valuesOfFamily } from "../core/sweep/values.ts";
 import { weightsOfFamily } from "../core/sweep/weights.ts";
 import { checkChoice, copyNumbers } from "../core/validate.ts";
-import { chooseBackend } from "./choose.ts";
+import { type Choice, onBackend } from "./choose.ts";
 
 /**
  * Where a sweep runs, and how to watch or stop it.
@@ -78,10 +77,13 @@ export async function sweep(
 ): Promise<SweepReport & { readonly y: Float64Array; readonly error?: number }> {
   const model = families.open(family), input = readInput(g);
   const settings = readSettings(options, CONTROLS, input.extent, LIMITS.sweepSteps);
-  const source = readBackend(options), controls = checkControls(options), frequencies = readFrequencies(model, omegas);
+  const choice = readBackend(options), controls = checkControls(options), frequencies = readFrequencies(model, omegas);
   const signal = openInput("The input g", input, settings, settings.tolerance !== undefined);
-  const { y, error, backend } = await valuesOfFamily(model, frequencies, signal, settings, source, controls);
-  return { y, ...(error === undefined ? {} : { error }), backend: backend.backend, precision: backend.precision };
+  return await onBackend(
+    { ...choice, tolerance: settings.tolerance },
+    controls,
+    (backend, controls) => valuesOfFamily(model, frequencies, signal, settings, backend, controls),
+  );
 }
 
 /**
@@ -102,9 +104,12 @@ export async function sweepWeights(
   options: GridOptions & SweepControls,
 ): Promise<SweepReport & { readonly weights: Float64Array }> {
   const model = families.open(family), grid = readGrid(options, CONTROLS, LIMITS.sweepSteps);
-  const source = readBackend(options), controls = checkControls(options), frequencies = readFrequencies(model, omegas);
-  const { weights, backend } = await weightsOfFamily(model, frequencies, grid, source, controls);
-  return { weights, backend: backend.backend, precision: backend.precision };
+  const choice = readBackend(options), controls = checkControls(options), frequencies = readFrequencies(model, omegas);
+  return await onBackend(
+    choice,
+    controls,
+    (backend, controls) => weightsOfFamily(model, frequencies, grid, backend, controls),
+  );
 }
 
 function readFrequencies(family: FamilyModel, omegas: ArrayLike<number>): Float64Array {
@@ -113,8 +118,8 @@ function readFrequencies(family: FamilyModel, omegas: ArrayLike<number>): Float6
   return frequencies;
 }
 
-function readBackend({ backend = "auto", precision }: SweepControls): BackendSource {
+function readBackend({ backend = "auto", precision }: SweepControls): Choice {
   checkChoice("Option backend", backend, ["auto", "cpu", "gpu"]);
   if (precision !== undefined) checkChoice("Option precision", precision, ["f64", "double-single"]);
-  return chooseBackend(backend, precision);
+  return { backend, precision };
 }

@@ -56,13 +56,14 @@ export interface Backend {
   readonly precision: "f64" | "double-single";
   /** The relative rounding error of its sums. */
   readonly rounding: number;
+  /** How far its outputs so far may lie from the CPU's, in absolute terms. */
+  readonly deviation: number;
   /** How many evaluations of F it likes to be handed at once. Progress and aborts are seen between such batches. */
   readonly batchWork: number;
+  /** Tells it of all the frequencies that a job is about to run for. The fields above may change in response. */
+  foresee?(job: Job, omegas: Float64Array): Promise<void>;
   /** Readies a job for many batches. What it takes lasts until `close`. */
   prepare(job: Job): Runner | Promise<Runner>;
   /** Releases everything. Called once, also after an error or an abort. */
   close(): void;
 }
-
-/** Opens the backend for one sweep, given about how many evaluations of F the sweep needs. */
-export type BackendSource = (work: number) => Backend | Promise<Backend>;

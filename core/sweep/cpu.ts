@@ -14,6 +14,7 @@ export function cpuBackend(): Backend {
     backend: "cpu",
     precision: "f64",
     rounding: EPSILON,
+    deviation: 0,
     // Batches this small stay in the cache, and their arrays reuse memory that is already mapped.
     batchWork: 2 ** 19,
     prepare: (job) => job.type === "sums" ? sumRunner(job) : transformRunner(job),

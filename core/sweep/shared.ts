@@ -15,7 +15,7 @@ import type { Operator } from "../mhcq/operator.ts";
 import type { Outcome, Pass, Problem } from "../mhcq/problem.ts";
 import type { Settings } from "../call/settings.ts";
 import type { Peeled } from "../mhcq/singular.ts";
-import type { Backend, Runner } from "./backend.ts";
+import type { Backend, Job, Runner } from "./backend.ts";
 import { valueJob } from "./jobs.ts";
 
 /** What the batches of one sweep share: the split of g, and a job for each grid. */
@@ -25,7 +25,7 @@ export class SharedSweep {
   readonly #backend: Backend;
   readonly #terms: readonly SingularTerm[];
   readonly #pose: (omegas: Float64Array) => Problem;
-  readonly #runners = new Map<Split, Map<string, Runner>>();
+  readonly #runners = new Map<Split, Map<string, { job: Job; runner: Runner }>>();
 
   constructor(family: FamilyModel, { rest, terms }: Peeled, settings: Settings, backend: Backend) {
     this.#terms = terms;
@@ -39,7 +39,8 @@ export class SharedSweep {
     const passes = chooseGrids(this.#pose(omegas), this.#settings);
     for (let step = passes.next();;) {
       if (step.done) return step.value;
-      const values = new Float64Array(omegas.length), runner = await this.#runner(step.value);
+      const values = new Float64Array(omegas.length), { job, runner } = await this.#runner(step.value);
+      await this.#backend.foresee?.(job, omegas);
       // A refined grid makes each frequency dearer than the batch was sized for.
       const most = this.#settings.tolerance === undefined
         ? Infinity
@@ -95,16 +96,15 @@ export class SharedSweep {
     };
   }
 
-  async #runner({ problem: { split }, steps, oversampling }: Pass): Promise<Runner> {
-    const runners = this.#runners.get(split) ?? new Map<string, Runner>(), key = `${steps} ${oversampling}`;
+  async #runner({ problem: { split }, steps, oversampling }: Pass): Promise<{ job: Job; runner: Runner }> {
+    const runners = this.#runners.get(split) ?? new Map<string, { job: Job; runner: Runner }>(),
+      key = `${steps} ${oversampling}`;
     this.#runners.set(split, runners);
     if (!runners.has(key)) {
       const { T, scheme } = this.#settings, { formula } = this.#family;
       const contour = chooseContour(scheme, this.#family.growth(T), T, steps, oversampling);
-      runners.set(
-        key,
-        await this.#backend.prepare(valueJob(formula, scheme, contour, T / steps, split.remainder(steps))),
-      );
+      const job = valueJob(formula, scheme, contour, T / steps, split.remainder(steps));
+      runners.set(key, { job, runner: await this.#backend.prepare(job) });
     }
     return runners.get(key)!;
   }

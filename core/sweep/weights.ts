@@ -5,18 +5,18 @@ import { chooseContour } from "../quadrature/contour.ts";
 import { checkResult } from "../call/result.ts";
 import type { Grid } from "../call/settings.ts";
 import { flatWeights } from "../weights.ts";
-import type { Backend, BackendSource } from "./backend.ts";
+import type { Backend } from "./backend.ts";
 import { type Controls, fillBatch, inBatches } from "./batches.ts";
 import { weightsJob } from "./jobs.ts";
 
-/** The weights as [ω][n][j], and the backend that formed them, already closed. */
+/** The weights as [ω][n][j]. */
 export async function weightsOfFamily(
   family: FamilyModel,
   omegas: Float64Array,
   grid: Grid,
-  source: BackendSource,
+  backend: Backend,
   controls: Controls,
-): Promise<{ weights: Float64Array; backend: Backend }> {
+): Promise<{ weights: Float64Array }> {
   const { T, N, scheme } = grid, width = (N + 1) * scheme.channels.length;
   if (omegas.length * width > LIMITS.resultLength) {
     throw new RangeError(
@@ -25,17 +25,13 @@ export async function weightsOfFamily(
     );
   }
   const job = weightsJob(family.formula, scheme, chooseContour(scheme, family.growth(T), T, N), T / N);
-  const backend = await source(omegas.length * job.s.re.length);
-  try {
-    const run = await backend.prepare(job), weights = new Float64Array(omegas.length * width);
-    await inBatches(omegas.length, backend.batchWork / job.s.re.length, controls, async (first, end, checkpoint) => {
-      const batch = omegas.subarray(first, end), out = weights.subarray(first * width, end * width);
-      const single = (omega: number): Float64Array => naming(omega, () => flatWeights(family.member(omega), grid));
-      await fillBatch(batch, family.outliers(batch, T, false), out, width, checkpoint, run, single);
-      checkResult(out, (index) => `A weight at omega = ${batch[Math.floor(index / width)]}`);
-    });
-    return { weights, backend };
-  } finally {
-    backend.close();
-  }
+  await backend.foresee?.(job, omegas);
+  const run = await backend.prepare(job), weights = new Float64Array(omegas.length * width);
+  await inBatches(omegas.length, backend.batchWork / job.s.re.length, controls, async (first, end, checkpoint) => {
+    const batch = omegas.subarray(first, end), out = weights.subarray(first * width, end * width);
+    const single = (omega: number): Float64Array => naming(omega, () => flatWeights(family.member(omega), grid));
+    await fillBatch(batch, family.outliers(batch, T, false), out, width, checkpoint, run, single);
+    checkResult(out, (index) => `A weight at omega = ${batch[Math.floor(index / width)]}`);
+  });
+  return { weights };
 }

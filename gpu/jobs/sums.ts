@@ -31,12 +31,12 @@ fn entry(row: u32, i: u32) -> Wide { return wideFromDoubles(matrix[row * given.l
 
 export async function sumRoute(context: Context, job: SumJob): Promise<Route> {
   const { device, buffers } = context, { outputs } = job, total = job.s.re.length;
-  const formula = compileFormula(job.formula, context.arithmetic);
+  const formula = compileFormula(job.formula);
   const rows = outputs === 1 ? 1 : ROWS;
   const sum = await compile(context, {
     parameters: ["count", "outputs", "length", "parts", "firstPart"],
     bindings: { ...FORMULA_BINDINGS, matrix: ["read", "ComplexDouble"], partials: ["read_write", "WideReal"] },
-    code: formula.source + sumCode(rows),
+    code: formula.source(context.arithmetic) + sumCode(rows),
   });
 
   // The points come in blocks, each with as many columns of the matrix as one binding holds.

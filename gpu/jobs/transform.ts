@@ -66,12 +66,12 @@ function twiddleTable(size: number): Float64Array {
 
 export async function transformRoute(context: Context, job: TransformJob): Promise<Route> {
   const { device, arithmetic, buffers } = context, { roots, channels, contour: { size, steps } } = job;
-  const formula = compileFormula(job.formula, arithmetic);
+  const formula = compileFormula(job.formula);
   const [sample, butterflies, synthesise] = await Promise.all([
     compile(context, {
       parameters: ["count", "size", "roots"],
       bindings: { ...FORMULA_BINDINGS, factors: ["read", "ComplexDouble"], sequences: ["read_write", "Wide"] },
-      code: formula.source + sampleCode(channels),
+      code: formula.source(arithmetic) + sampleCode(channels),
     }),
     compile(context, BUTTERFLIES),
     compile(context, SYNTHESIS),

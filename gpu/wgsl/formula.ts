@@ -2,25 +2,32 @@
  * Compiles F(s, ω) to WGSL. The text holds only our own names and the places of instructions. Constants travel in a
  * buffer, so formulas of one shape share a pipeline.
  */
-import { type Arithmetic as Operator, isSpecial, type Primitive, type Program } from "../../core/expression/program.ts";
+import {
+  type Arithmetic as Operator,
+  type Instruction,
+  isSpecial,
+  type Primitive,
+  type Program,
+} from "../../core/expression/program.ts";
 import type { Formula } from "../../core/kernels/family.ts";
 import { BeyondGpu } from "../errors.ts";
 import type { Arithmetic } from "./arithmetic.ts";
 import { complexFunctions } from "./functions.ts";
 
 export interface CompiledFormula {
-  /** Defines `F(s, omega)`, which reads the buffer `constants` and may raise the flag in `status`. */
-  readonly source: string;
+  /** WGSL that defines `F(s, omega)`, which reads the buffer `constants` and may raise the flag in `status`. */
+  source(arithmetic: Arithmetic): string;
   /** Pairs of real and imaginary parts. */
   readonly constants: Float64Array;
   /** In complex multiplications. */
   readonly cost: number;
 }
 
-type Operation = Operator | Primitive | "power";
+type Operation = Operator | Primitive | "power" | "load";
 
-/** The WGSL function of each operation, and its rough length in complex multiplications. */
-const OPERATIONS: Record<Operation, readonly [name: string, length: number]> = {
+/** The WGSL function of each operation, and its rough cost in complex multiplications. */
+const OPERATIONS: Record<Operation, readonly [name: string, cost: number]> = {
+  load: ["wideFromDoubles", 0.5],
   add: ["wideAdd", 0.5],
   subtract: ["wideSubtract", 0.5],
   multiply: ["wideMultiply", 1],
@@ -36,79 +43,100 @@ const OPERATIONS: Record<Operation, readonly [name: string, length: number]> = {
 };
 
 /** Shader compilers inline every call, and their time grows faster than the length. */
-const LONGEST = 300;
+const HIGHEST_COST = 300;
 
-/** (ω/(r + s))^m / r with r = √(s² + ω²). */
-function bessel(m: number): Program {
-  const upToRoot: Program = [
-    { op: "s" },
-    { op: "omega" },
-    { op: "multiply", a: 0, b: 0 },
-    { op: "multiply", a: 1, b: 1 },
-    { op: "add", a: 2, b: 3 },
-    { op: "sqrt", a: 4 },
-  ];
-  if (m === 0) return [...upToRoot, { op: "power", a: 5, exponent: -1 }];
-  return [
-    ...upToRoot,
-    { op: "add", a: 5, b: 0 },
-    { op: "divide", a: 1, b: 6 },
-    { op: "power", a: 7, exponent: m },
-    { op: "divide", a: 8, b: 5 },
-  ];
-}
+/** Up to this exponent, squaring takes at most 12 multiplications, half the cost of a logarithm and an exponential. */
+const HIGHEST_PLAIN_POWER = 64;
 
 const ONE = "Wide(real(1), real(0), 0)";
 
-export function compileFormula(formula: Formula, arithmetic: Arithmetic): CompiledFormula {
-  const constants: number[] = [];
-  const names = new Map<string, string>();
-  let length = 0;
+/** The statements of F. Each method returns the WGSL name of its value. */
+class Listing {
+  readonly constants: number[] = [];
+  cost = 0;
+  /** By expression, so that none is computed twice. */
+  readonly #names = new Map<string, string>();
 
-  /** The name of an expression's value. One that was seen before is not computed again. */
-  function define(expression: string, cost: number): string {
-    if (!names.has(expression)) {
-      names.set(expression, `v${names.size}`);
-      length += cost;
+  get statements(): string[] {
+    return [...this.#names].map(([expression, name]) => `let ${name} = ${expression};`);
+  }
+
+  apply(operation: Operation, ...operands: string[]): string {
+    const [callee, cost] = OPERATIONS[operation];
+    const expression = `${callee}(${operands.join(", ")})`;
+    if (!this.#names.has(expression)) {
+      this.#names.set(expression, `v${this.#names.size}`);
+      this.cost += cost;
     }
-    return names.get(expression)!;
-  }
-  function apply(operation: Operation, ...operands: string[]): string {
-    const [name, cost] = OPERATIONS[operation];
-    return define(`${name}(${operands.join(", ")})`, cost);
-  }
-  function constant(re: number, im: number): string {
-    return define(`wideFromDoubles(constants[${constants.push(re, im) / 2 - 1}])`, 0.5);
-  }
-  /** Small integer and half-integer powers need no trigonometry. */
-  function power(base: string, p: number): string {
-    if (!Number.isInteger(2 * p) || Math.abs(p) > 64) return apply("power", base, constant(p, 0));
-    if (p < 0) return apply("divide", ONE, power(base, -p));
-    if (p <= 1) return p === 0 ? ONE : p === 1 ? base : apply("sqrt", base);
-    if (p % 2 !== 0) return apply("multiply", power(base, p - (p % 1 || 1)), power(base, p % 1 || 1));
-    return power(apply("multiply", base, base), p / 2);
+    return this.#names.get(expression)!;
   }
 
-  const values: string[] = [];
-  for (const step of formula.type === "bessel" ? bessel(formula.m) : formula.program) {
-    if (isSpecial(step)) throw new BeyondGpu(`F cannot use ${step.op} on a GPU`);
-    if (step.op === "constant") values.push(constant(step.re, step.im));
-    else if (step.op === "power") values.push(power(values[step.a], step.exponent));
-    else if ("b" in step) values.push(apply(step.op, values[step.a], values[step.b]));
-    else if ("a" in step) values.push(apply(step.op, values[step.a]));
-    else values.push(step.op === "s" ? "s" : "omega");
+  constant(re: number, im: number): string {
+    const place = this.constants.length / 2;
+    this.constants.push(re, im);
+    return this.apply("load", `constants[${place}]`);
   }
-  if (length > LONGEST) {
-    throw new BeyondGpu(`F must cost at most ${LONGEST} complex multiplications on a GPU: it costs ${length}`);
+
+  /** Small integer and half-integer powers need no trigonometry. */
+  power(base: string, p: number): string {
+    const isPlain = Number.isInteger(2 * p) && Math.abs(p) <= HIGHEST_PLAIN_POWER;
+    if (!isPlain) return this.apply("power", base, this.constant(p, 0));
+    if (p < 0) return this.apply("divide", ONE, this.power(base, -p));
+    if (p === 0) return ONE;
+    if (p === 0.5) return this.apply("sqrt", base);
+    if (p === 1) return base;
+    if (p % 2 === 0) return this.power(this.apply("multiply", base, base), p / 2);
+    const odd = Number.isInteger(p) ? 1 : 0.5;
+    return this.apply("multiply", this.power(base, p - odd), this.power(base, odd));
   }
-  const source = /* wgsl */ `${complexFunctions(arithmetic)}
+
+  program(program: Program): string {
+    const values: string[] = [];
+    for (const step of program) values.push(this.#instruction(step, values));
+    return values[values.length - 1];
+  }
+
+  /** (ω/(r + s))^m / r with r² = (s + iω)(s − iω). As s² + ω², it would cancel where the kernel rings. */
+  bessel(m: number): string {
+    const pole = this.apply("multiply", "omega", "Wide(real(0), real(1), 0)");
+    const square = this.apply("multiply", this.apply("add", "s", pole), this.apply("subtract", "s", pole));
+    const r = this.apply("sqrt", square);
+    const numerator = m === 0 ? ONE : this.power(this.apply("divide", "omega", this.apply("add", r, "s")), m);
+    return this.apply("divide", numerator, r);
+  }
+
+  #instruction(step: Instruction, values: readonly string[]): string {
+    if (isSpecial(step)) {
+      throw new BeyondGpu("F must be elementary on a GPU: the shaders have no besselk, besseli, erf, erfc or gamma");
+    }
+    if (step.op === "constant") return this.constant(step.re, step.im);
+    if (step.op === "power") return this.power(values[step.a], step.exponent);
+    if ("b" in step) return this.apply(step.op, values[step.a], values[step.b]);
+    if ("a" in step) return this.apply(step.op, values[step.a]);
+    return step.op === "s" ? "s" : "omega";
+  }
+}
+
+/** @throws {BeyondGpu} For a special function, or a formula that is too long. */
+export function compileFormula(formula: Formula): CompiledFormula {
+  const listing = new Listing();
+  const result = formula.type === "bessel" ? listing.bessel(formula.m) : listing.program(formula.program);
+  const { statements, constants, cost } = listing;
+  if (cost > HIGHEST_COST) {
+    throw new BeyondGpu(`F must cost at most ${HIGHEST_COST} complex multiplications on a GPU: it costs ${cost}`);
+  }
+  const definition = /* wgsl */ `
 fn F(s: Wide, omega: Wide) -> Wide {
   undefined = false;
-  ${[...names].map(([expression, name]) => `let ${name} = ${expression};`).join("\n  ")}
-  let value = either(${values.at(-1)}, Wide(real(1), real(0), INFINITE), undefined);
+  ${statements.join("\n  ")}
+  let value = either(${result}, Wide(real(1), real(0), INFINITE), undefined);
   if (unresolved) { atomicStore(&status[0], 1u); }
   return value;
 }`;
-  // A binding cannot be empty.
-  return { source, constants: Float64Array.from(constants.length > 0 ? constants : [0, 0]), cost: length };
+  return {
+    source: (arithmetic) => complexFunctions(arithmetic) + definition,
+    // A binding cannot be empty.
+    constants: Float64Array.from(constants.length > 0 ? constants : [0, 0]),
+    cost,
+  };
 }

@@ -1,13 +1,21 @@
 import { deepEqual, equal, rejects } from "node:assert/strict";
-import { chooseBackend } from "../../gpu/choose.ts";
+import type { Job } from "../../core/sweep/backend.ts";
+import { type Choice, onBackend } from "../../gpu/choose.ts";
+import { sumTrial } from "../../gpu/trials.ts";
 import { assertClose, formula, onCpu, testOnGpu, valuesJob, watching, withGpu } from "./support.ts";
 
-const LARGE = 1e9;
+const JOB = sumTrial(2 ** 14, 1);
+const MANY = new Float64Array(2 ** 14).fill(1);
 
-async function chosen(...[backend, precision]: Parameters<typeof chooseBackend>): Promise<string> {
-  const opened = await chooseBackend(backend, precision)(LARGE);
-  opened.close();
-  return `${opened.backend} ${opened.precision}`;
+/** Where a sweep that announces this work ends up. */
+async function chosen(
+  backend: Choice["backend"],
+  precision: Choice["precision"],
+  job: Job = JOB,
+  omegas = MANY,
+): Promise<string> {
+  const ran = await onBackend({ backend, precision }, {}, async (on) => (await on.foresee?.(job, omegas), {}));
+  return `${ran.backend} ${ran.precision}`;
 }
 
 /** What a compiler's algebra does to double-single, and what a driver does that computes f64 in f32. */
@@ -24,10 +32,13 @@ Deno.test("Without WebGPU or an adapter, auto takes the CPU and gpu says why", a
   }
 });
 
-Deno.test("A small job under auto, and any job under cpu, asks for no adapter", async () => {
+Deno.test("Work that a device would not save, and any work under cpu, asks for no adapter", async () => {
   let requests = 0;
   await withGpu({ requestAdapter: () => (requests++, Promise.resolve(null)) }, async () => {
-    equal((await chooseBackend("auto", undefined)(1e5)).backend, "cpu");
+    equal(await chosen("auto", undefined, JOB, MANY.subarray(0, 100)), "cpu f64");
+    const far = { from: 1, terms: 1, coefficients: Float64Array.of(1) };
+    equal(await chosen("auto", undefined, { ...JOB, far }), "cpu f64");
+    equal(await chosen("auto", undefined, { ...JOB, formula: formula("erfc(sqrt(s*omega))") }), "cpu f64");
     equal(await chosen("cpu", undefined), "cpu f64");
   });
   equal(requests, 0);
@@ -79,17 +90,22 @@ testOnGpu(
   () =>
     watching({}, async ({ live }) => {
       const long = Array.from({ length: 40 }, (_, i) => `exp(-${i + 1}*s)`).join("+");
-      for (const [text, reason] of [["sin(omega)/s", /An angle in F/], [long, /F must cost at most/]] as const) {
-        const job = valuesJob(formula(text), [[1, 2]]), omegas = Float64Array.of(1, 1e15), out = new Float64Array(4);
-        const [gpu, auto] = await Promise.all(
-          (["gpu", "auto"] as const).map((b) => chooseBackend(b, undefined)(LARGE)),
-        );
-        await rejects(async () => (await gpu.prepare(job))(omegas, out), { name: "RangeError", message: reason });
-        equal(auto.backend, "gpu");
-        await (await auto.prepare(job))(omegas, out);
+      const special = ["besselk(0.5, s)", "besseli(1, s)", "erf(s)", "erfc(s)", "gamma(s)"];
+      const cases: [string, RegExp][] = [["sin(omega)/s", /An angle in F/], [long, /F must cost at most/]];
+      for (const text of special) cases.push([text, /F must be elementary/]);
+      for (const [text, reason] of cases) {
+        const job = valuesJob(formula(text), [[1, 2]]), omegas = Float64Array.of(1, 1e15);
+        const sweepOn = (backend: Choice["backend"]) =>
+          onBackend({ backend }, {}, async (on) => {
+            const out = new Float64Array(4);
+            await on.foresee?.(JOB, MANY);
+            await (await on.prepare(job))(omegas, out);
+            return { out };
+          });
+        await rejects(sweepOn("gpu"), { name: "RangeError", message: reason });
+        const { out, ...ran } = await sweepOn("auto");
         assertClose(out, await onCpu(job, omegas), 0);
-        deepEqual([auto.backend, auto.precision], ["cpu", "f64"]);
-        for (const backend of [gpu, auto]) backend.close();
+        deepEqual(ran, { backend: "cpu", precision: "f64" });
       }
       equal(live.size, 0);
     }),

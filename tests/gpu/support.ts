@@ -6,7 +6,7 @@ import { cpuBackend } from "../../core/sweep/cpu.ts";
 import { parse } from "../../core/expression/parse.ts";
 import { lower } from "../../core/expression/program.ts";
 import type { ComplexArray } from "../../core/numeric/complex.ts";
-import { chooseBackend } from "../../gpu/choose.ts";
+import { openGpu } from "../../gpu/open.ts";
 import type { Precision } from "../../gpu/wgsl/arithmetic.ts";
 
 const REAL_GPU = navigator.gpu;
@@ -68,7 +68,7 @@ export function onCpu(job: Job, omegas: ArrayLike<number>): Promise<Float64Array
 }
 
 export async function onGpu(precision: Precision, job: Job, omegas: ArrayLike<number>): Promise<Float64Array> {
-  return runOn(await chooseBackend("gpu", precision)(0), job, omegas);
+  return runOn(await openGpu(navigator.gpu, precision), job, omegas);
 }
 
 /** Compares each run of `group` numbers, relative to its own largest. */
