@@ -16,13 +16,15 @@ const TINY = 1e-300;
 const MAGNIFICATION = 1e10;
 /** A watched sum may shrink to this share of its operands. */
 const CANCELLATION = 2 ** -8;
+/** Farther right, plain sums lose their lesser terms whole, as in s(1 − s/(s + 1)). The asymptote is read there. */
+const FAR_RIGHT = 1e20;
 
 export function compileComplex(program: Program): ParametricTransform {
   const plain = program.some(isSpecial) ? undefined : compilePlain(program);
   return (s, omega, out, count) => {
     plain?.(s, omega, out, count);
     for (let i = 0; i < count; i++) {
-      if (plain && Number.isFinite(out.re[i] + out.im[i])) continue;
+      if (plain && s.re[i] < FAR_RIGHT && Number.isFinite(out.re[i] + out.im[i])) continue;
       ({ re: out.re[i], im: out.im[i] } = evaluateCarefully(program, { re: s.re[i], im: s.im[i] }, omega));
     }
   };

@@ -1,6 +1,7 @@
 /** What a kernel is, to users and to the quadrature. */
 import type { Asymptote } from "../inversion/asymptote.ts";
 import type { Behaviour, Hints } from "../inversion/behaviour.ts";
+import { EPSILON } from "../numeric/arrays.ts";
 import type { DampedPolynomial } from "../numeric/damped_polynomial.ts";
 import { sizeNear, type Transform } from "../numeric/transform.ts";
 import type { Growth } from "../quadrature/contour.ts";
@@ -27,6 +28,21 @@ export interface Kernel {
 /** (f ∗ φ)(t) in closed form, or NaN at a time that the closed form does not cover. */
 export type ClosedForm = (t: number) => number;
 
+/** weight · kernel(t − delay). The kernel has no delay of its own, and may be shared with other echoes. */
+export interface Echo {
+  readonly delay: number;
+  readonly weight: number;
+  readonly kernel: KernelModel;
+}
+
+/** A time this close to a delay, relatively, was meant to be on it. */
+const ON_DELAY = 16 * EPSILON;
+
+/** How long an echo has lasted at t: 0 until it starts, and at the very delay, where results take their left limit. */
+export function timeSince(delay: number, t: number): number {
+  return t - delay > ON_DELAY * delay ? t - delay : 0;
+}
+
 export interface KernelModel {
   readonly transform: Transform;
   /** Set if F is s^(−exponent) exactly, so that kernels derived from it can keep their closed forms. */
@@ -37,6 +53,8 @@ export interface KernelModel {
   asymptote(T: number): Asymptote;
   /** A kernel without one, or one that returns nothing for this φ, is inverted numerically. */
   closedForm?(phi: DampedPolynomial, T: number): ClosedForm | undefined;
+  /** The kernel up to T as a sum of echoes, by increasing delay. Nothing if it has no delay that can be read. */
+  echoes?(T: number): readonly Echo[] | undefined;
 }
 
 export const kernels: Registry<Kernel, KernelModel> = new Registry(

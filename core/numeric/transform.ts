@@ -19,8 +19,12 @@ export function sizeNear(transform: Transform, re: number, im: number, spread: n
   return Math.max(Math.hypot(a.re, a.im), Math.hypot(b.re, b.im));
 }
 
+export function showPoint(re: number, im: number): string {
+  return `${re.toPrecision(4)} ${im < 0 ? "-" : "+"} ${Math.abs(im).toPrecision(4)}i`;
+}
+
 export function notFinite(re: number, im: number): RangeError {
-  const s = `${re.toPrecision(4)} ${im < 0 ? "-" : "+"} ${Math.abs(im).toPrecision(4)}i`;
+  const s = showPoint(re, im);
   return new RangeError(`The transform F must be finite in the right half-plane: it overflows or is NaN at s = ${s}`);
 }
 
