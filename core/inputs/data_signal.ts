@@ -8,7 +8,9 @@ import { SAMPLES } from "./source.ts";
 /** The most steps taken for the sake of closely spaced samples. */
 const MOST_STEPS = 2 ** 17;
 
-export function dataSignal(times: Float64Array, data: Float64Array, T: number, closest: number): Signal {
+export function dataSignal(times: Float64Array, data: Float64Array, T: number): Signal {
+  let closest = Infinity;
+  for (let i = 1; i < times.length; i++) closest = Math.min(closest, times[i] - times[i - 1]);
   const count = intervalOf(times, T) + 1, size = largest(data, 0, count + 1), jet = new Float64Array(POINTS);
   const main = localJet(times, data, false), twin = localJet(times, data, true);
   const at = (reading: Signal["jet"], t: number, h: number): number => (reading(t, h, 0, jet), jet[0]);

@@ -1,0 +1,68 @@
+/** Samples as variable steps read them: one polynomial piece from each sample to the next. */
+import { lazy } from "../lazy.ts";
+import { EPSILON, intervalOf, largest } from "../numeric/arrays.ts";
+import { indexAt, type Piece, pieceOf, valueOn } from "../numeric/piecewise.ts";
+import { POINTS } from "./local_interpolant.ts";
+import { derivativesOfPieces, type Profile, type Scope } from "./profile.ts";
+import { piecesThrough, type Samples } from "./sample_pieces.ts";
+import { SAMPLES } from "./source.ts";
+
+/** Samples are even if no spacing is further than this share from the mean. Times are often printed with few digits. */
+const JITTER = 0.02;
+/** A misfit below this share of max|g| rings too faintly to matter. */
+const FAINT = 1e-3;
+/** Up to this many samples, variable steps take a fraction of a second. */
+const FEW_SAMPLES = 2 ** 13;
+/** Noise is the median misfit of this many first pieces. A jump stands out from it by the given factor. */
+const NOISE = { pieces: 64, factor: 30 };
+
+/** The pieces are made when first asked for, since even samples mostly go by equal steps. */
+export function samplesProfile(samples: Samples, { T, weight }: Scope): Profile {
+  const { times } = samples;
+  const count = intervalOf(times, T) + 1;
+  const pieces = lazy(() => {
+    const own = piecesThrough(samples, count);
+    if (own[count - 1].to !== T) own[count - 1] = partOf(own[count - 1], times[count - 1], T, () => 1);
+    return weight ? own.flatMap((piece) => weightedParts(piece, weight)) : own;
+  });
+  const derivativesAt = lazy(() => derivativesOfPieces(pieces()));
+  return {
+    get pieces() {
+      return pieces();
+    },
+    startsRegularly: true,
+    source: SAMPLES,
+    suitsEqualSteps: areEvenlySpaced(times, count) && !startsRoughly(samples, count),
+    value: (t) => valueOn(pieces()[indexAt(pieces(), t)], t),
+    // The kinks between the pieces are ours, not those of g.
+    derivativesAt: (t, m) => derivativesAt()(t, m).map((piece) => ({ ...piece, joined: piece.from > 0 })),
+  };
+}
+
+function areEvenlySpaced(times: Float64Array, count: number): boolean {
+  const mean = times[count] / count;
+  for (let i = 0; i < count; i++) if (Math.abs(times[i + 1] - times[i] - mean) > JITTER * mean) return false;
+  return true;
+}
+
+/** Equal steps read the first samples through one polynomial, which a jump among them sets swinging. */
+function startsRoughly(samples: Samples, count: number): boolean {
+  const misfits = Float64Array.from(piecesThrough(samples, Math.min(count, NOISE.pieces)), ({ misfit }) => misfit);
+  const worst = largest(misfits.subarray(0, POINTS - 1));
+  if (worst <= FAINT * largest(samples.data, 0, count + 1)) return false;
+  return count <= FEW_SAMPLES || worst > NOISE.factor * misfits.sort()[misfits.length >> 1];
+}
+
+/** A piece times a weight, in parts that halve towards the weight's singularity at 0. */
+function weightedParts(piece: Piece, weight: (t: number) => number): Piece[] {
+  const parts: Piece[] = [];
+  let to = piece.to;
+  for (; to > 3 * piece.from && to > EPSILON * piece.to; to /= 2) parts.push(partOf(piece, to / 2, to, weight));
+  parts.push(partOf(piece, piece.from, to, weight));
+  return parts.reverse();
+}
+
+function partOf(piece: Piece, from: number, to: number, weight: (t: number) => number): Piece {
+  const part = pieceOf((t) => weight(t) * valueOn(piece, t), from, to, from > piece.from);
+  return { ...part, misfit: part.misfit + piece.misfit * Math.abs(weight((from + to) / 2)) };
+}
