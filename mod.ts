@@ -22,6 +22,7 @@
 
 export { caputo } from "./core/caputo.ts";
 export { convolve } from "./core/convolve.ts";
+export { type FdeOptions, solveFde } from "./core/fde.ts";
 export { type IvpResult, solveIvp } from "./core/ivp.ts";
 export { solveVolterra, type VolterraOptions } from "./core/volterra.ts";
 export { weights } from "./core/weights.ts";

@@ -17,5 +17,11 @@ export const LIMITS = {
   expressionNesting: 200,
   correctionDegree: 30,
   fractionalOrder: 100,
+  /** Of a differential equation. Each whole order is one more integral of the step's polynomial. */
+  equationOrder: 100,
+  /** Equations in a system. Its six complex matrices then take 100 MB. */
+  components: 1000,
+  /** Steps, refused ones included, of one pass over an equation. */
+  marchingSteps: 2 ** 20,
   besselOrder: 1000,
 } as const;

@@ -14,11 +14,11 @@ import { firstNonFinite } from "../numeric/arrays.ts";
  * ok(Math.abs(y[6] - 9) <= error!);
  * ```
  */
-export interface Result {
+export interface Result<Values = Float64Array> {
   /** The N + 1 times. */
   readonly t: Float64Array;
   /** The values. `y[0]` is the limit from the right, which for a derivative may be ±Infinity. */
-  readonly y: Float64Array;
+  readonly y: Values;
   /** The estimated largest absolute error. Absent when `N` was given without a `tolerance`, except for samples. */
   readonly error?: number;
   /** Set only when `N` was given alone, and that many steps plainly cannot follow the input. */
@@ -39,14 +39,14 @@ export interface Result {
  * });
  * ```
  */
-export class AccuracyError extends Error {
+export class AccuracyError<Values = Float64Array> extends Error {
   /** Always `"AccuracyError"`. */
   override readonly name: "AccuracyError" = "AccuracyError";
   /** The best result found, with its estimated error. After a sweep, `t` holds the frequencies. */
-  readonly best: Result & { readonly error: number };
+  readonly best: Result<Values> & { readonly error: number };
 
   /** Takes the message and the best result. */
-  constructor(message: string, best: Result & { readonly error: number }) {
+  constructor(message: string, best: Result<Values> & { readonly error: number }) {
     super(message);
     this.best = best;
   }

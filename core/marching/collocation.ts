@@ -1,0 +1,177 @@
+/** Solves Y = past + W·G(Y) on one step, by Newton's method with a Jacobian from differences. */
+import { EPSILON, largest } from "../numeric/arrays.ts";
+import type { Field, Memory, Step } from "./equation.ts";
+import { type LinearSolver, linearSolver } from "./linear.ts";
+import { apply, STAGES } from "./stages.ts";
+
+/** Where G was not finite. */
+export interface Fault {
+  readonly t: number;
+  readonly component: number;
+  readonly value: number;
+}
+
+const MOST_ITERATIONS = 30;
+/** If a correction is above this share of the one before, the Jacobian is taken afresh, up to so many times. */
+const SLOW = { rate: 0.1, sharedRate: 0.5, refreshes: 6 };
+/** Corrections that stop falling below this share of the values are rounding, and not a failure. */
+const STAGNANT = 1e-13;
+/** A difference over this share of a value balances rounding against curvature. */
+const NUDGE = Math.sqrt(EPSILON);
+/** A component smaller than this share of the largest is judged, and nudged, as if it had that size. */
+const SLIGHT = 1e-6;
+/** Below this, doubles are about to lose digits. */
+export const UNDERFLOW = 1e-280;
+
+export class Collocation {
+  /** The values at the stages: a guess before `solve`, and the solution after it. */
+  readonly Y: Float64Array;
+  readonly G: Float64Array;
+  /** Set if the last `solve` failed because of it. */
+  fault: Fault | undefined;
+  readonly #size: number;
+  readonly #field: Field;
+  readonly #memory: Memory;
+  readonly #linear: LinearSolver;
+  readonly #change: Float64Array;
+  readonly #y: Float64Array;
+  readonly #g: Float64Array;
+
+  constructor(size: number, field: Field, memory: Memory) {
+    this.#size = size;
+    this.#field = field;
+    this.#memory = memory;
+    this.#linear = linearSolver(size, memory);
+    [this.Y, this.G, this.#change] = [0, 1, 2].map(() => new Float64Array(size * STAGES));
+    [this.#y, this.#g] = [0, 1].map(() => new Float64Array(size));
+  }
+
+  /** Whether the iteration came within `accuracy` of the solution, relative to each component. */
+  solve(step: Step, accuracy: number): boolean {
+    const slowRate = this.#linear.sampled.length === STAGES ? SLOW.rate : SLOW.sharedRate;
+    let previous = NaN;
+    let refreshes = 0;
+    let isStale = true;
+    this.fault = undefined;
+    for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+      if (!this.#evaluate(step)) return false;
+      if (isStale) this.#linearise(step);
+      const change = this.#correct();
+      if (!Number.isFinite(change)) return false;
+      const rate = change / previous;
+      const remaining = rate < 1 / 2 ? change * rate / (1 - rate) : change;
+      isStale = rate > slowRate;
+      if (remaining <= accuracy || isStale && change <= STAGNANT) return this.#followWithG();
+      if (isStale && (++refreshes > SLOW.refreshes || refreshes > 2 && rate > 1)) return false;
+      previous = change;
+    }
+    return false;
+  }
+
+  /** Σⱼ|∂Gᵢ/∂yⱼ|·sizes[j] in the middle of the step. */
+  sensitivity(i: number, sizes: Float64Array): number {
+    const jacobian = this.#linear.jacobians[STAGES / 2];
+    let sum = 0;
+    for (let j = 0; j < this.#size; j++) sum += Math.abs(jacobian[i * this.#size + j]) * sizes[j];
+    return sum;
+  }
+
+  /** A bound on how strongly the step feeds a change of y back to itself. Damping does not count. */
+  feedback(): number {
+    const size = this.#size;
+    const jacobian = this.#linear.jacobians[STAGES / 2];
+    let most = 0;
+    for (let i = 0; i < size; i++) {
+      const weight = this.#memory.weights[i].subarray(-STAGES).reduce((sum, w) => sum + w);
+      const mayDamp = !(this.#memory.orders && this.#memory.orders[i] > 1);
+      let sum = 0;
+      for (let j = 0; j < size; j++) {
+        const gain = weight * jacobian[i * size + j];
+        sum += i === j && mayDamp ? gain : Math.abs(gain);
+      }
+      most = Math.max(most, sum);
+    }
+    return most;
+  }
+
+  #gather(stage: number): Float64Array {
+    for (let i = 0; i < this.#size; i++) this.#y[i] = this.Y[i * STAGES + stage];
+    return this.#y;
+  }
+
+  #evaluate({ times }: Step): boolean {
+    const g = this.#g;
+    for (let stage = 0; stage < STAGES; stage++) {
+      this.#field(times[stage], this.#gather(stage), g);
+      for (let i = 0; i < g.length; i++) {
+        this.G[i * STAGES + stage] = g[i];
+        if (Number.isFinite(g[i])) continue;
+        this.fault = { t: times[stage], component: i, value: g[i] };
+        return false;
+      }
+    }
+    return true;
+  }
+
+  #linearise({ times, h }: Step): void {
+    const least = SLIGHT * (largest(this.Y) || 1) + UNDERFLOW;
+    for (let j = 0; j < this.#size; j++) {
+      const nudge = NUDGE * Math.max(least, largest(this.Y, j * STAGES, (j + 1) * STAGES));
+      for (const stage of this.#linear.sampled) {
+        // At the edge of G's domain only one side will do.
+        if (!this.#differentiate(times[stage], stage, j, nudge)) this.#differentiate(times[stage], stage, j, -nudge);
+      }
+    }
+    this.#linear.factor(h);
+  }
+
+  /** Fills column j of a stage's Jacobian, with 0 where a slope is not finite, and tells whether all were. */
+  #differentiate(t: number, stage: number, j: number, nudge: number): boolean {
+    const size = this.#size;
+    const jacobian = this.#linear.jacobians[stage];
+    const y = this.#gather(stage);
+    const moved = y[j] + nudge;
+    const exactNudge = moved - y[j];
+    y[j] = moved;
+    this.#field(t, y, this.#g);
+    let isFinite = true;
+    for (let i = 0; i < size; i++) {
+      const slope = (this.#g[i] - this.G[i * STAGES + stage]) / exactNudge;
+      isFinite &&= Number.isFinite(slope);
+      jacobian[i * size + j] = Number.isFinite(slope) ? slope : 0;
+    }
+    return isFinite;
+  }
+
+  /** One iteration. Returns the largest relative correction. */
+  #correct(): number {
+    const { Y, G } = this;
+    const { past, weights } = this.#memory;
+    const change = this.#change;
+    for (let i = 0; i < this.#size; i++) apply(weights[i], G, i * STAGES, change, i * STAGES);
+    for (let k = 0; k < Y.length; k++) change[k] += past[k] - Y[k];
+    this.#linear.solve(change);
+    for (let k = 0; k < Y.length; k++) Y[k] += change[k];
+
+    const least = SLIGHT * largest(Y) + UNDERFLOW;
+    let most = 0;
+    for (let at = 0; at < Y.length; at += STAGES) {
+      most = Math.max(most, largest(change, at, at + STAGES) / Math.max(least, largest(Y, at, at + STAGES)));
+    }
+    return most;
+  }
+
+  /** Carries the last correction into G by the Jacobian. In a stiff equation a fresh G would magnify what is left. */
+  #followWithG(): true {
+    const size = this.#size;
+    for (let stage = 0; stage < STAGES; stage++) {
+      const jacobian = this.#linear.jacobians[stage];
+      for (let i = 0; i < size; i++) {
+        let sum = 0;
+        for (let j = 0; j < size; j++) sum += jacobian[i * size + j] * this.#change[j * STAGES + stage];
+        this.G[i * STAGES + stage] += sum;
+      }
+    }
+    return true;
+  }
+}

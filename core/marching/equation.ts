@@ -1,0 +1,43 @@
+/**
+ * What the marcher solves: yᵢ(t) = aᵢ(t) + ∫₀ᵗ kᵢ(t − τ) Gᵢ(τ, y(τ)) dτ. On one step that is Y = past + W·G(Y) for the
+ * values Y at the stages. Arrays of stage values hold one component after another.
+ */
+import type { Schedule } from "./schedule.ts";
+
+/** Writes G(t, y) to `out`. */
+export type Field = (t: number, y: Float64Array, out: Float64Array) => void;
+
+export interface Step {
+  /** The last break. Times count from it, so that a step there can be shorter than the rounding of t. */
+  readonly anchor: number;
+  readonly offset: number;
+  readonly h: number;
+  /** The times of the stages, kept clear of the breaks on both sides. */
+  readonly times: Float64Array;
+}
+
+/** The linear side of the equation: a, the kernels, and what they remember of G. */
+export interface Memory {
+  /** Once a step is open: a and the integral over the earlier steps, at its stages. */
+  readonly past: Float64Array;
+  /** Once a step is open: the matrix W of each component. */
+  readonly weights: readonly Float64Array[];
+  /** Set if each W is that of Radau IIA for an integral of this order. Large systems rely on it. */
+  readonly orders?: Float64Array;
+  open(step: Step): void;
+  /** Makes the open step a part of the past. */
+  commit(G: Float64Array): void;
+  /** How much an error of 1 in Gᵢ, all over the open step, can change yᵢ at this distance after it or later. */
+  influence(component: number, distance: number): number;
+}
+
+export interface Equation {
+  /** What errors call G. */
+  readonly name: string;
+  readonly field: Field;
+  /** y(0), or a guess of the values just after it. */
+  readonly start: Float64Array;
+  readonly schedule: Schedule;
+  /** A blank memory. Those of different passes round differently. */
+  memory(pass: number): Memory;
+}

@@ -1,0 +1,139 @@
+/** The nonlinear term as users give it: functions or expressions in t and the unknowns. */
+import { parse } from "../expression/parse.ts";
+import { compileReal } from "../expression/real.ts";
+import { operandsOf, subtree, type Tree } from "../expression/tree.ts";
+import { expressionProfile } from "../inputs/expression_profile.ts";
+import { functionProfile } from "../inputs/function_profile.ts";
+import type { Profile, Scope } from "../inputs/profile.ts";
+import { largest } from "../numeric/arrays.ts";
+import type { Piece } from "../numeric/piecewise.ts";
+import { show } from "../validate.ts";
+import type { Field } from "./equation.ts";
+
+export interface Term {
+  readonly field: Field;
+  /** Functions of time, as pieces, that show where the term jumps or has a pulse. y is about `start`. */
+  guides(start: Float64Array, scope: Scope): (readonly Piece[])[];
+}
+
+/** One unknown, which an expression calls `unknown`. */
+export function readScalarTerm(name: string, given: unknown, unknown: string): Term {
+  if (typeof given === "string") return expressionTerm([parse(name, given, ["t", unknown])], ["t", unknown]);
+  if (typeof given !== "function") {
+    throw new TypeError(`${name} must be a function, or an expression in t and ${unknown}: received ${show(given)}`);
+  }
+  return functionTerm((t, y, out) => {
+    const value = given(t, y[0]);
+    if (typeof value !== "number") {
+      throw new TypeError(`${name} must return a number: at t = ${t} it gave ${show(value)}`);
+    }
+    out[0] = value;
+  });
+}
+
+/** The unknowns of a system, which expressions call y1, y2, … */
+export function readSystemTerm(name: string, given: unknown, size: number): Term {
+  if (typeof given === "function") return functionTerm(systemField(name, given as SystemFunction, size));
+  if (!Array.isArray(given)) {
+    throw new TypeError(
+      `${name} must be a function, or an array of expressions, since y0 is an array: received ${show(given)}`,
+    );
+  }
+  if (given.length !== size) {
+    throw new RangeError(
+      `${name} must hold ${size} expressions, one for each component of y0: received ${given.length}`,
+    );
+  }
+  const variables = ["t", ...given.map((_, i) => `y${i + 1}`)];
+  const trees = Array.from(given, (text, i) => {
+    if (typeof text === "string") return parse(`${name}[${i}]`, text, variables);
+    throw new TypeError(`${name}[${i}] must be an expression: received ${show(text)}`);
+  });
+  return expressionTerm(trees, variables);
+}
+
+type SystemFunction = (t: number, y: number[]) => ArrayLike<unknown> | undefined;
+
+function systemField(name: string, f: SystemFunction, size: number): Field {
+  // A plain array, whose `map` can return anything, and a copy, which f is free to change.
+  const state = Array.from({ length: size }, () => NaN);
+  return (t, y, out) => {
+    for (let i = 0; i < size; i++) state[i] = y[i];
+    const values = f(t, state);
+    if (typeof values?.length !== "number") {
+      throw new TypeError(`${name} must return an array, since y0 is one: at t = ${t} it gave ${show(values)}`);
+    }
+    if (values.length !== size) {
+      const which = values.length < size ? `${values.length + 1} is missing` : `${size + 1} is one too many`;
+      throw new RangeError(
+        `${name} must return ${size} components: at t = ${t} it gave ${values.length}, so component ${which}`,
+      );
+    }
+    for (let i = 0; i < size; i++) {
+      const value = values[i];
+      if (typeof value !== "number") {
+        throw new TypeError(
+          `${name} must return numbers: at t = ${t} component ${i + 1} of ${size} was ${show(value)}`,
+        );
+      }
+      out[i] = value;
+    }
+  };
+}
+
+function expressionTerm(trees: readonly Tree[], variables: readonly string[]): Term {
+  const components = trees.map((tree) => compileReal(tree, variables));
+  const values = new Float64Array(variables.length);
+  const parts = new Map(trees.flatMap(partsInTime).map((part) => [JSON.stringify(part), part]));
+  return {
+    field(t, y, out): void {
+      values[0] = t;
+      for (let i = 0; i < y.length; i++) values[i + 1] = y[i];
+      for (let i = 0; i < components.length; i++) out[i] = components[i](values);
+    },
+    guides: (_, scope) => [...parts.values()].flatMap((part) => guideOf(() => expressionProfile("", part, scope))),
+  };
+}
+
+/** The largest subexpressions that depend on t and on nothing else. */
+function partsInTime(tree: Tree): Tree[] {
+  const hasUnknown: boolean[] = [];
+  for (const node of tree) {
+    hasUnknown.push(node.type === "variable" ? node.name !== "t" : operandsOf(node).some((place) => hasUnknown[place]));
+  }
+  const candidates = [...tree.flatMap((node, place) => hasUnknown[place] ? operandsOf(node) : []), tree.length - 1];
+  const parts = candidates.filter((place) => !hasUnknown[place]).map((place) => subtree(tree, place));
+  return parts.filter((part) => part.length > 1);
+}
+
+/** y is moved by about this share for the scan, since at y(0) itself a factor such as y or 1 − y may hide a pulse. */
+const ASIDE = 1e-3;
+
+/** A function shows its dependence on t when y is held still. One mixture of the components shows that of all. */
+function functionTerm(field: Field): Term {
+  const guides: Term["guides"] = (start, scope) => {
+    const mixture = start.map((_, i) => 1 + (i + 1) * Math.SQRT2 % 1);
+    const aside = start.map((y, i) => y + ASIDE * mixture[i] * ((y || largest(start)) || 1));
+    const out = new Float64Array(start.length);
+    const scan = (y: Float64Array) => (): Profile =>
+      functionProfile("", (t) => {
+        field(t, y, out);
+        let sum = 0;
+        for (let i = 0; i < out.length; i++) sum += mixture[i] * out[i];
+        return sum;
+      }, scope);
+    const found = guideOf(scan(aside));
+    return found.length > 0 ? found : guideOf(scan(start));
+  };
+  return { field, guides };
+}
+
+/** A scan leaves the solution's path, so its failure means nothing. The march meets any fault that is on the path. */
+function guideOf(scan: () => Profile): (readonly Piece[])[] {
+  try {
+    const { pieces, flaw } = scan();
+    return flaw === undefined ? [pieces] : [];
+  } catch {
+    return [];
+  }
+}

@@ -1,0 +1,135 @@
+/** The global error: the equation is solved again with more care, until two passes agree to the tolerance. */
+import { AccuracyError, type Result } from "../call/result.ts";
+import { LIMITS } from "../limits.ts";
+import { EPSILON, largest } from "../numeric/arrays.ts";
+import type { Equation } from "./equation.ts";
+import { type Halt, march, type Pass, type Plan } from "./march.ts";
+
+/** The outputs, on the user's clock and from the lower limit, and how the values are handed back. */
+export interface Request<Values> {
+  readonly t: Float64Array;
+  readonly elapsed: Float64Array;
+  readonly tolerance: number;
+  shape(components: readonly Float64Array[]): Values;
+}
+
+/** The first pass is no rougher than this, and none is finer than that, where rounding takes over. */
+const STEP_TOLERANCE = { roughest: 1e-6, finest: EPSILON };
+/** Each pass allows at least this many times less error than the last, so that their difference is the error of that. */
+const TIGHTENING = 30;
+/** The first pass takes steps of this share of their allowed length. Later ones take less, so that no mesh repeats. */
+const SAFETY = { first: 0.85, factor: 0.95 };
+/** The `depth` of the first pass. It falls as the square of the tolerance. */
+const FIRST_DEPTH = 1e-2;
+const MOST_PASSES = 6;
+/** Two passes can share this many roundings of the solution. */
+const ROUNDINGS = 8;
+/** A difference that stays below this share of the solution is plain rounding, with no horizon to name. */
+const PLAIN_ROUNDING = 1e-12;
+/** Two passes that halt within this share of the time have met the same obstacle. */
+const SAME_HALT = 1e-4;
+
+/** @throws {AccuracyError} If the solution ends, or the tolerance is out of reach. */
+export function solveToTolerance<Values>(equation: Equation, request: Request<Values>): Estimated<Values> {
+  const { elapsed, tolerance } = request;
+  const roughest = Math.max(Math.min(tolerance, STEP_TOLERANCE.roughest), TIGHTENING * STEP_TOLERANCE.finest);
+  let plan: Plan = { index: 0, tolerance: roughest, depth: FIRST_DEPTH, safety: SAFETY.first, size: Infinity };
+  let rough = march(equation, elapsed, plan);
+  for (let excess = 1;;) {
+    const wasFinest = plan.tolerance === STEP_TOLERANCE.finest;
+    plan = tightened(plan, TIGHTENING * excess, sizeOf(rough, rough.reached));
+    const fine = march(equation, elapsed, plan);
+    const errors = errorsOf(rough, fine);
+    const allowed = tolerance * sizeOf(fine, errors.length);
+    if (errors.length === elapsed.length && largest(errors) <= allowed) return resultOf(request, fine, errors);
+
+    const isLast = wasFinest || plan.index + 1 === MOST_PASSES;
+    if (isLast || haltAlike(rough.halt, fine.halt)) throw refusal(equation, request, fine, errors);
+    // The fine pass is probably good enough to be the rough one, unless the difference was far too large.
+    excess = Math.max(1, largest(errors) / allowed / TIGHTENING || 1);
+    rough = fine;
+  }
+}
+
+type Estimated<Values> = Result<Values> & { readonly error: number };
+
+function tightened(plan: Plan, factor: number, size: number): Plan {
+  return {
+    index: plan.index + 1,
+    tolerance: Math.max(plan.tolerance / factor, STEP_TOLERANCE.finest),
+    depth: plan.depth / (plan.index === 0 ? factor : factor ** 2),
+    safety: plan.safety * SAFETY.factor,
+    size: size || Infinity,
+  };
+}
+
+function sizeOf({ values }: Pass, count: number): number {
+  return values.reduce((size, component) => Math.max(size, largest(component, 0, count)), 0);
+}
+
+/** The estimate at each output that both passes reached. */
+function errorsOf(rough: Pass, fine: Pass): Float64Array {
+  const errors = new Float64Array(Math.min(rough.reached, fine.reached));
+  fine.values.forEach((values, i) => {
+    for (let n = 0; n < errors.length; n++) {
+      const error = Math.abs(values[n] - rough.values[i][n]) + ROUNDINGS * EPSILON * Math.abs(values[n]);
+      errors[n] = Math.max(errors[n], error);
+    }
+  });
+  return errors;
+}
+
+function haltAlike(rough: Halt | undefined, fine: Halt | undefined): boolean {
+  if (fine?.cause === "steps") return true;
+  return rough !== undefined && fine !== undefined && Math.abs(rough.t - fine.t) <= SAME_HALT * fine.t;
+}
+
+/** The result at as many outputs as have an estimate. */
+function resultOf<Values>({ t, shape }: Request<Values>, { values }: Pass, errors: Float64Array): Estimated<Values> {
+  const cut = (all: Float64Array): Float64Array => all.length === errors.length ? all : all.slice(0, errors.length);
+  return { t: cut(t), y: shape(values.map(cut)), error: largest(errors) };
+}
+
+function refusal<Values>(equation: Equation, request: Request<Values>, fine: Pass, errors: Float64Array): Error {
+  const { t, elapsed, tolerance } = request;
+  const size = sizeOf(fine, errors.length);
+  const horizon = errors.findIndex((error) => error > Math.max(tolerance, PLAIN_ROUNDING) * size);
+  const best = resultOf(request, fine, horizon < 0 ? errors : errors.subarray(0, horizon));
+  const { halt } = fine;
+  const origin = t[0] - elapsed[0];
+  if (halt?.fault) {
+    const { value, component, t: when } = halt.fault;
+    const place = equation.start.length > 1 ? ` in component ${component + 1} of ${equation.start.length}` : "";
+    return new RangeError(
+      `${equation.name} must be finite along the solution: it is ${value}${place} at t = ${rounded(origin + when)}`,
+    );
+  }
+  if (halt) return new AccuracyError(HALTS[halt.cause](rounded(origin + halt.t), equation.name), best);
+
+  const opening = `The tolerance ${tolerance.toExponential()} is out of reach`;
+  if (horizon < 0 && errors.length === t.length) {
+    return new AccuracyError(`${opening} (best: ${(best.error / size).toExponential(1)}): rounding limits it`, best);
+  }
+  return new AccuracyError(
+    `${opening} from t = ${
+      rounded(t[best.t.length])
+    } on: the solution magnifies the smallest errors, as a chaotic or ` +
+      "unstable one does",
+    best,
+  );
+}
+
+function rounded(t: number): number {
+  return Number(t.toPrecision(6));
+}
+
+const HALTS: Record<Halt["cause"], (t: number, name: string) => string> = {
+  "blow-up": (t) => `The solution blows up near t = ${t}`,
+  overflow: (t) => `The solution grows beyond the range of doubles near t = ${t}`,
+  stall: (t, name) =>
+    `The solution cannot be continued beyond t = ${t}: no step is short enough, so ${name} is singular there or ` +
+    "switches without end",
+  steps: (t, name) =>
+    `The solution needs more than ${LIMITS.marchingSteps} steps: near t = ${t} it varies too fast for so long an ` +
+    `interval, or ${name} is noisy or switches without end`,
+};

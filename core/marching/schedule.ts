@@ -1,0 +1,33 @@
+/** What is known beforehand of the times at which an equation changes: steps end at breaks, and skip no pulse. */
+import { indexAt, type Piece, widthOf } from "../numeric/piecewise.ts";
+import { breaksOf } from "../pieces/partition.ts";
+import { SAME_TIME } from "../pieces/subject.ts";
+
+/** Two ways of finding one time agree to this share of it. */
+export const SAME_BREAK = 2 * SAME_TIME;
+/** A step may be this many times as long as a piece that it meets. Its stages then still sample that piece. */
+const SPAN = 4;
+
+export class Schedule {
+  /** The breaks, and then T. */
+  readonly ends: readonly number[];
+  readonly #guides: readonly (readonly Piece[])[];
+
+  /** Each guide is a function of time in the equation, as pieces. `breaks` are further ones, in any order. */
+  constructor(T: number, guides: readonly (readonly Piece[])[], breaks: readonly number[] = []) {
+    const sorted = Float64Array.from([...guides.flatMap(breaksOf), ...breaks]).sort();
+    const isNew = (t: number, i: number): boolean => t * (1 - 2 * SAME_BREAK) > (i === 0 ? 0 : sorted[i - 1]);
+    this.ends = [...sorted.filter((t, i) => isNew(t, i) && t < T * (1 - 2 * SAME_BREAK)), T];
+    this.#guides = guides.filter((pieces) => pieces.length > 1);
+  }
+
+  /** The longest step from t, up to h, that passes over no much shorter piece. */
+  longestStep(t: number, h: number): number {
+    for (const pieces of this.#guides) {
+      for (let i = indexAt(pieces, t * (1 + SAME_BREAK)); i < pieces.length && pieces[i].from < t + h; i++) {
+        h = Math.min(h, Math.max(pieces[i].from - t, SPAN * widthOf(pieces[i])));
+      }
+    }
+    return h;
+  }
+}
