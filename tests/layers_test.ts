@@ -7,6 +7,7 @@ const LAYERS = [
   /^core\/(lazy|limits|registry|validate)\.ts$/,
   /^core\/numeric\//,
   /^core\/expression\//,
+  /^core\/delays\//,
   /^core\/pieces\//,
   /^core\/methods\//,
   /^core\/quadrature\//,

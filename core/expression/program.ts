@@ -33,6 +33,32 @@ export function operandsOf(instruction: Instruction): number[] {
 /** Straight-line code for F(s, ω). The last instruction gives the result. */
 export type Program = readonly Instruction[];
 
+/** Appends instructions to a program. Each function returns the place of its result. */
+export interface Appender {
+  /** The place of the program's own result. */
+  readonly result: number;
+  readonly s: number;
+  constant(value: number): number;
+  apply(op: Arithmetic, a: number, b: number): number;
+  power(a: number, exponent: number): number;
+  exp(a: number): number;
+}
+
+/** The program, and then what `append` adds to it. The last instruction added gives the new result. */
+export function extended(program: Program, append: (appender: Appender) => void): Program {
+  const longer = [...program];
+  const emit = (instruction: Instruction): number => longer.push(instruction) - 1;
+  append({
+    result: program.length - 1,
+    s: emit({ op: "s" }),
+    constant: (re) => emit({ op: "constant", re, im: 0 }),
+    apply: (op, a, b) => emit({ op, a, b }),
+    power: (a, exponent) => emit({ op: "power", a, exponent }),
+    exp: (a) => emit({ op: "exp", a }),
+  });
+  return longer;
+}
+
 const ARITHMETIC = { "+": "add", "-": "subtract", "*": "multiply", "/": "divide" } as const;
 
 /** `label` names the argument in errors. */

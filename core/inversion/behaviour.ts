@@ -4,7 +4,7 @@ import { NODES } from "../numeric/legendre.ts";
 import { sizeNear, type Transform } from "../numeric/transform.ts";
 import type { Growth } from "../quadrature/contour.ts";
 import { CLEARANCE, findLine, type ScannedLine } from "./abscissa.ts";
-import type { Panel } from "./spectrum.ts";
+import { type Panel, scan } from "./spectrum.ts";
 
 /** An oscillation that a kernel keeps up. */
 export interface Resonance {
@@ -65,6 +65,18 @@ export function findBehaviour(transform: Transform, T: number, { abscissa = 0, b
   const F = inUnitsOf(T, transform);
   const reach = Math.max(REACH, BANDWIDTH_MARGIN * bandwidth * T);
   const scanned = findLine(F, Math.max(0, abscissa) * T + CLEARANCE, reach, T);
+  const growth = { abscissa: scanned.line / T, power: powerOfGrowth(F, scanned) };
+  return { growth, ...ringingOn(F, scanned, T, bandwidth) };
+}
+
+/** The same for a kernel whose growth is known. */
+export function behaviourBeyond(transform: Transform, T: number, growth: Growth): Behaviour {
+  const F = inUnitsOf(T, transform);
+  const line = Math.max(CLEARANCE, growth.abscissa * T);
+  return { growth, ...ringingOn(F, { line, spectrum: scan(F, line, REACH) }, T, 0) };
+}
+
+function ringingOn(F: Transform, scanned: ScannedLine, T: number, bandwidth: number): Omit<Behaviour, "growth"> {
   const { line, spectrum: { panels, top, end } } = scanned;
   const hidesDelay = end === "oscillating";
 
@@ -74,9 +86,7 @@ export function findBehaviour(transform: Transform, T: number, { abscissa = 0, b
   const unscanned = hidesDelay ? [top, REACH] : [];
   const hinted = bandwidth > 0 ? [bandwidth * T] : [];
   const presumed = [...unscanned, ...hinted].map((y) => resonanceAt(y, y * sizeNear(F, line, y / 2, y / 4)));
-
-  const growth = { abscissa: line / T, power: powerOfGrowth(F, scanned) };
-  return { growth, resonances: [...seen, ...presumed], hidesDelay };
+  return { resonances: [...seen, ...presumed], hidesDelay };
 }
 
 /** Whether a singularity lies near it, away from the real axis. */

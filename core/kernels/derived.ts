@@ -1,6 +1,8 @@
 /** Kernels that are known by a transform alone, such as those made from another kernel. */
+import { extended } from "../expression/program.ts";
 import { findAsymptote } from "../inversion/asymptote.ts";
 import { findBehaviour, type Hints } from "../inversion/behaviour.ts";
+import { lastOf } from "../lazy.ts";
 import { complexArray, storePower, storeQuotient } from "../numeric/complex.ts";
 import type { Transform } from "../numeric/transform.ts";
 import { powerKernel } from "./fractional.ts";
@@ -17,16 +19,18 @@ export function fromTransform(transform: Transform, hints: Hints = {}): KernelMo
 
 /** Keeps what was found for the last T. For a user's function, which may change, it must not outlive one call. */
 export function remembering(kernel: KernelModel): KernelModel {
-  const lastOf = <Value>(find: (T: number) => Value): (T: number) => Value => {
-    let last: readonly [number, Value] | undefined;
-    return (T) => (last = last?.[0] === T ? last : [T, find(T)])[1];
-  };
   return { ...kernel, behaviour: lastOf(kernel.behaviour), asymptote: lastOf(kernel.asymptote) };
 }
 
 /** 1/(a + bF) */
 function rational(kernel: KernelModel, a: number, b: number): KernelModel {
-  return fromTransform((s, out, count) => {
+  const delayed = kernel.rewritten?.((program) =>
+    extended(program, ({ result, constant, apply }) => {
+      const denominator = apply("add", constant(a), apply("multiply", constant(b), result));
+      apply("divide", constant(1), denominator);
+    })
+  );
+  return delayed ?? fromTransform((s, out, count) => {
     kernel.transform(s, out, count);
     for (let i = 0; i < count; i++) {
       const x = a + b * out.re[i], y = b * out.im[i];
@@ -60,8 +64,11 @@ export function resolvent(kernel: KernelModel): KernelModel {
 /** F/s^m, the kernel integrated m times. */
 export function integrated(kernel: KernelModel, m: number): KernelModel {
   if (kernel.exponent !== undefined) return powerKernel(kernel.exponent + m);
+  const delayed = kernel.rewritten?.((program) =>
+    extended(program, ({ result, s, apply, power }) => apply("divide", result, power(s, m)))
+  );
   const power = complexArray(1);
-  return fromTransform((s, out, count) => {
+  return delayed ?? fromTransform((s, out, count) => {
     kernel.transform(s, out, count);
     for (let i = 0; i < count; i++) {
       storePower(s.re[i], s.im[i], m, power, 0);

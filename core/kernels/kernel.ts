@@ -1,4 +1,5 @@
 /** What a kernel is, to users and to the quadrature. */
+import type { Program } from "../expression/program.ts";
 import type { Asymptote } from "../inversion/asymptote.ts";
 import type { Behaviour, Hints } from "../inversion/behaviour.ts";
 import { EPSILON } from "../numeric/arrays.ts";
@@ -55,6 +56,8 @@ export interface KernelModel {
   closedForm?(phi: DampedPolynomial, T: number): ClosedForm | undefined;
   /** The kernel up to T as a sum of echoes, by increasing delay. Nothing if it has no delay that can be read. */
   echoes?(T: number): readonly Echo[] | undefined;
+  /** The kernel with a formula made from this one's, so that it has echoes too. Nothing if this one has no delay. */
+  rewritten?(rewrite: (program: Program) => Program): KernelModel | undefined;
 }
 
 export const kernels: Registry<Kernel, KernelModel> = new Registry(

@@ -1,11 +1,11 @@
 /** A user's own kernel. */
-import { compileComplex } from "../expression/complex.ts";
 import { parse } from "../expression/parse.ts";
 import { lower } from "../expression/program.ts";
 import type { Complex } from "../numeric/complex.ts";
 import type { Transform } from "../numeric/transform.ts";
 import { checkFunction, checkKeys, checkNumber, show } from "../validate.ts";
 import { fromTransform, remembering } from "./derived.ts";
+import { fromProgram } from "./formula.ts";
 import { type Kernel, type KernelModel, kernels } from "./kernel.ts";
 
 /**
@@ -43,21 +43,19 @@ export interface LaplaceHints {
  * ```
  */
 export function laplace(F: string | ((s: Complex) => Complex), hints: LaplaceHints = {}): Kernel {
-  const transform = readTransform(F);
+  const source = typeof F === "string" ? lower("The transform F", parse("The transform F", F, ["s"])) : readFunction(F);
   checkKeys("Hints", hints, ["bandwidth", "abscissa", "moments"]);
   const { bandwidth, abscissa, moments } = hints;
   if (bandwidth !== undefined) checkNumber("Hint bandwidth", bandwidth, "from 0 to 1e70", (x) => x >= 0 && x <= 1e70);
   if (abscissa !== undefined) checkNumber("Hint abscissa", abscissa);
   if (moments !== undefined) checkFunction("Hint moments", moments);
-  const model = { ...fromTransform(transform, { bandwidth, abscissa }), closedForm: moments && fromMoments(moments) };
-  return kernels.register({ name: `laplace(${show(F)})` }, typeof F === "string" ? remembering(model) : model);
+  const model = typeof source === "function"
+    ? fromTransform(source, { bandwidth, abscissa })
+    : remembering(fromProgram(source, { bandwidth, abscissa }));
+  return kernels.register({ name: `laplace(${show(F)})` }, { ...model, closedForm: moments && fromMoments(moments) });
 }
 
-function readTransform(F: string | ((s: Complex) => Complex)): Transform {
-  if (typeof F === "string") {
-    const evaluate = compileComplex(lower("The transform F", parse("The transform F", F, ["s"])));
-    return (s, out, count) => evaluate(s, 0, out, count);
-  }
+function readFunction(F: (s: Complex) => Complex): Transform {
   if (typeof F !== "function") {
     throw new TypeError(`The transform F must be an expression in s or a function: received ${show(F)}`);
   }

@@ -5,8 +5,9 @@ import { lower } from "../expression/program.ts";
 import { largest } from "../numeric/arrays.ts";
 import type { Growth } from "../quadrature/contour.ts";
 import { show } from "../validate.ts";
-import { fromTransform, remembering } from "./derived.ts";
+import { remembering } from "./derived.ts";
 import { families, type Family, indicesWhere, INVERSION_WORK, naming, responseAtEnd } from "./family.ts";
+import { fromProgram } from "./formula.ts";
 import type { KernelModel } from "./kernel.ts";
 
 /** Without a correction, the members are examined at this many frequencies first, and at all only if one stands out. */
@@ -34,7 +35,7 @@ export function laplaceFamily(F: string): Family {
   // A batch asks for each member twice: whether it is an outlier, and for its response. Its examination is kept.
   const recent = new Map<number, KernelModel>();
   const member = (omega: number): KernelModel => {
-    const kernel = recent.get(omega) ?? remembering(fromTransform((s, out, count) => transform(s, omega, out, count)));
+    const kernel = recent.get(omega) ?? remembering(fromProgram(program, {}, omega, transform));
     if (recent.set(omega, kernel).size > 1024) recent.delete(recent.keys().next().value!);
     return kernel;
   };

@@ -9,7 +9,7 @@ import { gamma } from "../numeric/gamma.ts";
 import { horner } from "../numeric/polynomial.ts";
 import { tabulate } from "../numeric/tabulate.ts";
 import { notFinite, sizeNear, type Transform } from "../numeric/transform.ts";
-import type { KernelModel } from "./kernel.ts";
+import { type Echo, type KernelModel, timeSince } from "./kernel.ts";
 
 /** The convolution of f with (t/T)^power · φ, at increasing times in (0, T]. */
 export function respond(
@@ -31,6 +31,8 @@ export function respond(
   }
   const rounding = roundingOf(phi) * largest(values, open);
   if (open === 0) return { values, error: rounding };
+  const echoes = kernel.echoes?.(T);
+  if (echoes) return respondToEchoes(echoes, phi, T, times, power);
 
   const unit = { decay: phi.decay, coefficients: phi.coefficients.map((a) => a / size) };
   // The line must pass the last resonance and the pole of φ̂, and reach a frequency that the earliest time sees as high.
@@ -42,6 +44,25 @@ export function respond(
   const early = tabulate(inverse, times.subarray(0, open).map((t) => t / T));
   early.values.forEach((value, n) => values[n] = value * size);
   return { values, error: Math.max(rounding, early.error * size) };
+}
+
+function respondToEchoes(
+  echoes: readonly Echo[],
+  phi: DampedPolynomial,
+  T: number,
+  times: Float64Array,
+  power: number,
+): Estimate {
+  const values = new Float64Array(times.length);
+  let error = 0;
+  for (const { delay, weight, kernel } of echoes) {
+    const later = times.map((t) => timeSince(delay, t)).filter((t) => t > 0);
+    if (later.length === 0) break;
+    const own = respond(kernel, kernel.behaviour(T), phi, T, later, power);
+    accumulate(values.subarray(times.length - later.length), own.values.map((value) => weight * value));
+    error += Math.abs(weight) * own.error;
+  }
+  return { values, error };
 }
 
 function inverseOf(

@@ -1,0 +1,111 @@
+/**
+ * Echoes that would cancel, or that are too many, are split exactly into a sharp part and a smooth one. Each echo is
+ * multiplied by the window 1 − (1 − e^(−σt))^p, which keeps its start to order p and ends its growth. What that leaves
+ * of the kernel has no sharp start at any delay, so its transform dies out, and is inverted like any other.
+ */
+import { delayed } from "../delays/algebra.ts";
+import { programOf } from "../delays/emit.ts";
+import { formulaOf, leadOf, type Series } from "../delays/series.ts";
+import { compileComplex, type ParametricTransform } from "../expression/complex.ts";
+import { extended } from "../expression/program.ts";
+import { behaviourBeyond } from "../inversion/behaviour.ts";
+import { EPSILON } from "../numeric/arrays.ts";
+import { complexArray, modulus } from "../numeric/complex.ts";
+import { erfc } from "../numeric/erf.ts";
+import { sizeNear, type Transform } from "../numeric/transform.ts";
+import type { Damping } from "./cancellation.ts";
+import { fromTransform, remembering } from "./derived.ts";
+import type { DelayedFormula } from "./echoes.ts";
+import type { Echo, KernelModel } from "./kernel.ts";
+
+/** The window for p = 6 is Σ WINDOW[j − 1] · e^(−jσt). A larger p has larger terms, and rounds worse. */
+const WINDOW = [6, -15, 20, -15, 6, -1];
+/** The rest is rounding below this share of the terms that it is the difference of. */
+const ROUNDING = 256 * EPSILON;
+/** Its end is sought over this many octaves from 1/T. */
+const OCTAVES = 62;
+/** The fade is 1 to rounding at its start, and 0 at twice that frequency. */
+const FADE_STEEPNESS = 12;
+
+export function damped(kernel: KernelModel, rate: number): KernelModel {
+  if (rate === 0 || kernel.exponent === 0) return kernel;
+  const shifted: ParametricTransform = (s, shift, out, count) => {
+    const moved = { re: s.re.slice(0, count).map((re) => re + shift), im: s.im };
+    kernel.transform(moved, out, count);
+  };
+  return remembering({ ...fromTransform(windowed(shifted, rate), kernel.hints), asymptote: kernel.asymptote });
+}
+
+/** The kernel less its damped echoes. It starts with the first of them. */
+export function restOf(source: DelayedFormula, series: Series, { rate, frequencies }: Damping, T: number): Echo {
+  const { program, omega, formula, whole } = source;
+  const lead = leadOf(series);
+  const advanced = compileComplex(
+    extended(
+      program,
+      ({ result, s, constant, apply, exp }) => apply("multiply", result, exp(apply("multiply", s, constant(lead)))),
+    ),
+  );
+  const all: Transform = (s, out, count) => advanced(s, omega, out, count);
+  // Unless some were left out, the formula sums the echoes in closed form, those after T too.
+  const echoes = series.isPruned ? formulaOf(series.terms) : formula;
+  const sharp = windowed(compileComplex(programOf(delayed(echoes, -lead))), rate);
+  const difference: Transform = (s, out, count) => {
+    const part = complexArray(count);
+    all(s, out, count);
+    sharp(s, part, count);
+    for (let i = 0; i < count; i++) {
+      out.re[i] -= part.re[i];
+      out.im[i] -= part.im[i];
+    }
+  };
+
+  const { growth } = whole.behaviour(T);
+  const line = growth.abscissa + 1 / T;
+  const longest = series.terms[1]?.delay ?? lead;
+  const isRounding = (y: number): boolean => {
+    const size = Math.max(sizeNear(all, line, y, y / 3), sizeNear(all, line + rate, y, y / 3));
+    return sizeNear(difference, line, y, y / 3) <= (ROUNDING + 4 * EPSILON * y * longest) * size;
+  };
+  const octaves = Array.from({ length: OCTAVES }, (_, i) => 2 ** i / T);
+  const end = 2 * Math.max(line, rate, ...[...octaves, ...frequencies].filter((y) => !isRounding(y)));
+  const transform = fadedBeyond(difference, end);
+  const kernel = remembering({
+    transform,
+    hints: { abscissa: growth.abscissa },
+    behaviour: (span) => behaviourBeyond(transform, span, growth),
+    asymptote: () => ({ order: -Infinity, coefficient: 1 }),
+  });
+  return { delay: lead, weight: 1, kernel };
+}
+
+/** The transform of a kernel times the window, from that of the kernel times e^(−shift·t). */
+function windowed(shifted: ParametricTransform, rate: number): Transform {
+  if (rate === 0) return (s, out, count) => shifted(s, 0, out, count);
+  return (s, out, count) => {
+    const term = complexArray(count);
+    out.re.fill(0, 0, count);
+    out.im.fill(0, 0, count);
+    WINDOW.forEach((weight, j) => {
+      shifted(s, (j + 1) * rate, term, count);
+      for (let i = 0; i < count; i++) {
+        out.re[i] += weight * term.re[i];
+        out.im[i] += weight * term.im[i];
+      }
+    });
+  };
+}
+
+/** Takes a transform smoothly to 0 between |s| = end and twice that, since rounding errors never die out. */
+function fadedBeyond(transform: Transform, end: number): Transform {
+  return (s, out, count) => {
+    transform(s, out, count);
+    for (let i = 0; i < count; i++) {
+      const place = modulus(s.re[i], s.im[i]) / end;
+      if (place < 1) continue;
+      const share = place < 2 ? erfc(FADE_STEEPNESS * (place - 1.5)) / 2 : 0;
+      out.re[i] = share && share * out.re[i];
+      out.im[i] = share && share * out.im[i];
+    }
+  };
+}
