@@ -90,6 +90,7 @@ await runCommand(CONVOLVE, async (flags) => {
   if (plot) await writeWhole(plot, await renderSvg(figure(operator.title, flags.g ?? quote(flags.csv!), result)));
   for (const chunk of csvChunks(rows(result, file?.calendar?.stampsAt(result.t)))) print(chunk);
   if (file) note(file.summary);
+  if (result.warning) note(`warning: ${result.warning}.`);
   note(
     result.error === undefined
       ? "No error estimate: --N alone takes exactly that many steps. Add --tolerance for one."

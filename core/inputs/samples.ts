@@ -4,7 +4,7 @@ import { distance, EPSILON, largest } from "../numeric/arrays.ts";
 import { copyNumbers } from "../validate.ts";
 import { dataSignal } from "./data_signal.ts";
 import { type PreparedInput, preparedInputs } from "./input.ts";
-import { samplesProfile } from "./samples_profile.ts";
+import { samplesProfile, suitsEqualSteps } from "./samples_profile.ts";
 
 /** Times this many roundings apart are the same. */
 const ROUNDINGS = 4;
@@ -38,6 +38,7 @@ export function samples(t: ArrayLike<number>, values: ArrayLike<number>): Prepar
     if (times[i] > times[i - 1]) continue;
     throw new RangeError(`Times must increase: t[${i}] is ${given[i]}, after ${given[i - 1]}`);
   }
+  const table = { times, data, origin };
   const checkSpan = (T: number): void => {
     if (T <= span + SPAN_SLACK * span + ROUNDINGS * EPSILON * Math.abs(origin)) return;
     throw new RangeError(`Option T must be within the samples' span, ${span}: received ${T}`);
@@ -48,15 +49,15 @@ export function samples(t: ArrayLike<number>, values: ArrayLike<number>): Prepar
       const rounding = ROUNDINGS * EPSILON * largest(given);
       return shifted.length === given.length && distance(shifted, given) <= rounding ? given.slice() : shifted;
     },
-    extent: { origin, T: span, N: times.length - 1 },
-    values: () => samplesProfile({ times, data, origin }, { T: span, earliest: span }).value,
+    extent: { origin, T: span, N: times.length - 1, isEven: suitsEqualSteps(table, times.length - 1) },
+    values: () => samplesProfile(table, { T: span, earliest: span }).value,
     open(_, { T }) {
       checkSpan(T);
       return dataSignal(times, data, T);
     },
     profile(_, scope) {
       checkSpan(scope.T);
-      return samplesProfile({ times, data, origin }, scope);
+      return samplesProfile(table, scope);
     },
   });
 }

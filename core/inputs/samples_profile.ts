@@ -32,11 +32,16 @@ export function samplesProfile(samples: Samples, { T, weight }: Scope): Profile 
     },
     startsRegularly: true,
     source: SAMPLES,
-    suitsEqualSteps: areEvenlySpaced(times, count) && !startsRoughly(samples, count),
+    suitsEqualSteps: suitsEqualSteps(samples, count),
     value: (t) => valueOn(pieces()[indexAt(pieces(), t)], t),
     // The kinks between the pieces are ours, not those of g.
     derivativesAt: (t, m) => derivativesAt()(t, m).map((piece) => ({ ...piece, joined: piece.from > 0 })),
   };
+}
+
+/** Whether equal steps follow the first `count` intervals. */
+export function suitsEqualSteps(samples: Samples, count: number): boolean {
+  return areEvenlySpaced(samples.times, count) && !startsRoughly(samples, count);
 }
 
 function areEvenlySpaced(times: Float64Array, count: number): boolean {
@@ -46,10 +51,11 @@ function areEvenlySpaced(times: Float64Array, count: number): boolean {
 }
 
 /** Equal steps read the first samples through one polynomial, which a jump among them sets swinging. */
-function startsRoughly(samples: Samples, count: number): boolean {
-  const misfits = Float64Array.from(piecesThrough(samples, Math.min(count, NOISE.pieces)), ({ misfit }) => misfit);
+function startsRoughly({ times, data, origin }: Samples, count: number): boolean {
+  const head = { times: times.subarray(0, NOISE.pieces + 1), data: data.subarray(0, NOISE.pieces + 1), origin };
+  const misfits = Float64Array.from(piecesThrough(head, Math.min(count, NOISE.pieces)), ({ misfit }) => misfit);
   const worst = largest(misfits.subarray(0, POINTS - 1));
-  if (worst <= FAINT * largest(samples.data, 0, count + 1)) return false;
+  if (worst <= FAINT * largest(data, 0, count + 1)) return false;
   return count <= FEW_SAMPLES || worst > NOISE.factor * misfits.sort()[misfits.length >> 1];
 }
 

@@ -4,6 +4,7 @@ import { EPSILON, largest } from "../numeric/arrays.ts";
 import { fewestSteps, OVERSAMPLING } from "../quadrature/contour.ts";
 import { blindSpots } from "./blind_spots.ts";
 import { INVERSION, MANY_ROUNDINGS, outcomeOf, readingError, ROUNDING } from "./error_parts.ts";
+import { gridWarning } from "./grid_warning.ts";
 import type { Outcome, Passes, Problem } from "./problem.ts";
 import { refine } from "./refine.ts";
 
@@ -33,9 +34,11 @@ export function chooseGrids(problem: Problem, settings: Settings): Passes<Outcom
 
 /** Exactly the N steps that were asked for, with no estimate. */
 function* discretiseOnce(problem: Problem, { N, correction }: Settings): Passes<Outcome> {
+  const mistake = problem.split.mistake();
   const values = yield { problem, steps: N, oversampling: OVERSAMPLING };
   if (correction === "auto") checkCorrection(problem, values);
-  return { values, cause: "" };
+  const share = (): number => problem.operator.gain() / Math.max(largest(values), problem.leastSize);
+  return { values, cause: "", warning: gridWarning(N, mistake, share) };
 }
 
 function checkCorrection({ exact, leastSize }: Problem, values: Float64Array): void {
