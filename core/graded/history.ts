@@ -126,7 +126,7 @@ function sample(pieces: readonly Piece[], from: number, to: number): number {
     const piece = pieces[index];
     placed(GAUSS_POINTS, from, to, piece, points);
     let first = 0;
-    if (piece.from > from) while (first < end && points[first] < -1) first++;
+    if (piece.from > from) { while (first < end && points[first] < -1) first++; }
     legendreSums(piece.coefficients, points, values, first, end);
     misfit = Math.max(misfit, piece.misfit);
     end = first;
