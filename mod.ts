@@ -35,6 +35,7 @@ export type { Family } from "./core/kernels/family.ts";
 export { fractional } from "./core/kernels/fractional.ts";
 export type { Kernel } from "./core/kernels/kernel.ts";
 export { laplace, type LaplaceHints } from "./core/kernels/laplace.ts";
+export { timeDomain } from "./core/kernels/time_domain.ts";
 export { laplaceFamily } from "./core/kernels/laplace_family.ts";
 
 export { derivatives } from "./core/inputs/derivatives.ts";

@@ -1,10 +1,11 @@
 /** The Caputo derivative. */
-import { convolveOmitting } from "./convolve.ts";
-import type { Input } from "./inputs/input.ts";
+import { resultOf } from "./call/plan.ts";
+import type { Result } from "./call/result.ts";
+import { type Options, readSettings } from "./call/settings.ts";
+import { type Input, readInput } from "./inputs/input.ts";
 import { powerKernel } from "./kernels/fractional.ts";
 import { LIMITS } from "./limits.ts";
-import type { Result } from "./call/result.ts";
-import type { Options } from "./call/settings.ts";
+import { chooseRoute } from "./route.ts";
 import { checkNumber } from "./validate.ts";
 
 /**
@@ -25,5 +26,8 @@ import { checkNumber } from "./validate.ts";
 export function caputo(alpha: number, g: Input, options: Options = {}): Result {
   const most = LIMITS.fractionalOrder;
   checkNumber("The order alpha", alpha, `above 0 and at most ${most}`, (x) => x > 0 && x <= most);
-  return convolveOmitting(powerKernel(-alpha), g, options, Math.ceil(alpha));
+  const input = readInput(g);
+  const settings = readSettings(options, ["times"], input.extent);
+  const kernel = powerKernel(-alpha);
+  return resultOf(chooseRoute({ kernel, input, name: "The input g", settings, omitted: Math.ceil(alpha) }), settings);
 }

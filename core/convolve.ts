@@ -1,17 +1,15 @@
-/** The convolution (1.1) by MHCQ. */
-import { openInput, timesOf } from "./call/input.ts";
+/** The convolution (1.1). For MHCQ, the paper's method, read on in mhcq/mhcq.ts. */
+import { resultOf } from "./call/plan.ts";
 import type { Result } from "./call/result.ts";
-import { type Options, readSettings } from "./call/settings.ts";
+import { type Options, readSettings, readVariableSettings } from "./call/settings.ts";
 import { type Input, readInput } from "./inputs/input.ts";
 import { remembering } from "./kernels/derived.ts";
-import { type Kernel, type KernelModel, kernels } from "./kernels/kernel.ts";
-import { convolveOnEqualSteps } from "./mhcq/mhcq.ts";
-import { resultOnGrid } from "./mhcq/on_grid.ts";
-import { originOf } from "./mhcq/origin.ts";
-import { peel } from "./mhcq/singular.ts";
+import type { Kernel } from "./kernels/kernel.ts";
+import { isGivenInTime, openKernel } from "./kernels/time_domain.ts";
+import { chooseRoute } from "./route.ts";
 
 /**
- * y(t) = ∫₀ᵗ f(t − τ) g(τ) dτ at t = nT/N for n = 0 … N, in O(N log N).
+ * y(t) = ∫₀ᵗ f(t − τ) g(τ) dτ at t = nT/N for n = 0 … N, in O(N log N), or at any `times`.
  *
  * @example
  * ```ts
@@ -25,14 +23,11 @@ import { peel } from "./mhcq/singular.ts";
  * @throws {AccuracyError} If the tolerance is out of reach.
  */
 export function convolve(kernel: Kernel, g: Input, options: Options = {}): Result {
-  return convolveOmitting(kernels.open(kernel), g, options, 0);
-}
-
-/** The same, for g less its Taylor terms below the degree `omitted`. */
-export function convolveOmitting(kernel: KernelModel, g: Input, options: Options, omitted: number): Result {
+  const model = openKernel(kernel);
   const input = readInput(g);
-  const settings = readSettings(options, [], input.extent);
-  const signal = openInput("The input g", input, settings, settings.tolerance !== undefined);
-  const task = { kernel: remembering(kernel), signal, peeled: peel(signal, settings), settings, omitted };
-  return resultOnGrid(convolveOnEqualSteps, task, originOf(task), timesOf(input, settings));
+  const settings = isGivenInTime(model)
+    ? readVariableSettings(options, [], input.extent ?? model.input.extent, "a kernel given in time")
+    : readSettings(options, ["times"], input.extent);
+  const f = isGivenInTime(model) ? model : remembering(model);
+  return resultOf(chooseRoute({ kernel: f, input, name: "The input g", settings, omitted: 0 }), settings);
 }

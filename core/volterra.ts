@@ -1,15 +1,14 @@
 /** Volterra equations of convolution type, such as (4.1), as convolutions with 1/F and 1/(1 − F). */
-import { openInput, timesOf } from "./call/input.ts";
+import { resultOf } from "./call/plan.ts";
 import type { Result } from "./call/result.ts";
 import { type Options, readSettings } from "./call/settings.ts";
 import { type Input, readInput } from "./inputs/input.ts";
+import { firstJump, type Profile } from "./inputs/profile.ts";
+import type { InputModel } from "./inputs/signal.ts";
 import { reciprocal, remembering, resolvent } from "./kernels/derived.ts";
 import { type Kernel, kernels } from "./kernels/kernel.ts";
 import { LIMITS } from "./limits.ts";
-import { convolveOnEqualSteps } from "./mhcq/mhcq.ts";
-import { resultOnGrid } from "./mhcq/on_grid.ts";
-import { valueAtOrigin } from "./mhcq/origin.ts";
-import { peel } from "./mhcq/singular.ts";
+import { chooseRoute } from "./route.ts";
 import { checkChoice } from "./validate.ts";
 
 /**
@@ -48,10 +47,9 @@ export interface VolterraOptions extends Options {
 export function solveVolterra(kernel: Kernel, a: Input, options: VolterraOptions): Result {
   const model = kernels.open(kernel);
   const input = readInput(a);
-  const settings = readSettings(options, ["kind"], input.extent);
+  const settings = readSettings(options, ["kind", "times"], input.extent);
   const kind = checkChoice("Option kind", options.kind, [1, 2]);
   const inverse = remembering(kind === 1 ? reciprocal(model) : resolvent(model));
-  const signal = openInput("The right-hand side a", input, settings, settings.tolerance !== undefined);
 
   const asymptote = inverse.asymptote(settings.T);
   if (!(asymptote.order <= LIMITS.fractionalOrder) || !Number.isFinite(asymptote.coefficient)) {
@@ -60,22 +58,31 @@ export function solveVolterra(kernel: Kernel, a: Input, options: VolterraOptions
         "than any power of s, as for a diffusion or a delay",
     );
   }
-  const origin = valueAtOrigin(asymptote, signal, settings, 0);
-  if (origin.power !== undefined) {
-    const [needed, found] = [asymptote.order, origin.power].map((power) => Number(power.toPrecision(4)));
-    throw new RangeError(
-      `The equation has no bounded solution: with this kernel, a must vanish like t^${needed} at the lower limit, but ` +
-        (found === 0 ? `a(0) = ${signal.value(0)}` : `it starts like t^${found}`),
-    );
+  const route = chooseRoute({ kernel: inverse, input, name: NAME, settings, omitted: 0 });
+  // Where the inverse does not differentiate, u is only as singular as a itself.
+  if (asymptote.order > 0 && route.origin?.power !== undefined) {
+    throw tooAbrupt(asymptote.order, route.origin.power, input);
   }
-  const peeled = peel(signal, settings);
-  for (const { start, phi: { coefficients } } of peeled.terms) {
-    const isJump = coefficients[0] !== 0;
-    if (start > 0 && asymptote.order > (isJump ? 0 : 1)) {
-      const where = Number(start.toPrecision(12));
-      throw new RangeError(`The equation has no bounded solution: a has a ${isJump ? "jump" : "kink"} at t = ${where}`);
-    }
-  }
-  const task = { kernel: inverse, signal, peeled, settings, omitted: 0 };
-  return resultOnGrid(convolveOnEqualSteps, task, origin, timesOf(input, settings));
+  if (route.profile) checkBreaks(asymptote.order, route.profile);
+  return resultOf(route, settings);
+}
+
+const NAME = "The right-hand side a";
+
+function tooAbrupt(order: number, power: number, a: InputModel): RangeError {
+  const [needed, found] = [order, power].map((own) => Number(own.toPrecision(4)));
+  return new RangeError(
+    `The equation has no bounded solution: with this kernel, a must vanish like t^${needed} at the lower limit, but ` +
+      (found === 0 ? `a(0) = ${a.values(NAME)(0)}` : `it starts like t^${found}`),
+  );
+}
+
+/** An inverse of this order is unbounded after a jump in any derivative of a below it. */
+function checkBreaks(order: number, profile: Profile): void {
+  const jump = firstJump(profile, Math.ceil(order));
+  if (!jump) return;
+  const what = ["jump", "kink"][jump.order] ?? `jump in derivative ${jump.order}`;
+  throw new RangeError(
+    `The equation has no bounded solution: a has a ${what} at t = ${Number(jump.t.toPrecision(12))}`,
+  );
 }

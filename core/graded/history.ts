@@ -37,15 +37,15 @@ export class History {
     this.#f = this.#plain = new PieceTree(pieces, independent);
   }
 
-  /** The integral against the sum of `strands`, over the lags in (after, until] at which both sides have pieces. */
-  against(strands: readonly PieceTree[], t: number, after = 0, until = Infinity): Reading {
+  /** The integral against the sum of `strands`, over the lags above `after` at which both sides have pieces. */
+  against(strands: readonly PieceTree[], t: number, after = 0): Reading {
     this.#t = t;
     this.#value = this.#error = 0;
     const height = 32 - Math.clz32(this.#pieces.length);
     for (const f of strands) {
       this.#f = f;
       this.#after = Math.max(after, f.pieces[0].from);
-      this.#until = Math.min(until, f.pieces[f.pieces.length - 1].to);
+      this.#until = f.pieces[f.pieces.length - 1].to;
       if (this.#after < this.#until) this.#addNode(height, 0);
     }
     return { value: this.#value, error: this.#error };

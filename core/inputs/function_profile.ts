@@ -26,7 +26,8 @@ export function functionProfile(name: string, g: (t: number) => number, scope: S
 /** The profile that knows nothing of g but its pieces and its values. */
 export function profileOf(found: Partition, value: (t: number) => number): Profile {
   const derivativesAt = derivativesOfPieces(found.pieces);
-  return { ...found, source: INTERPOLANT, suitsEqualSteps: areEven(found), value, derivativesAt };
+  const suitsEqualSteps = areEven(found) && Number.isFinite(value(0));
+  return { ...found, source: INTERPOLANT, suitsEqualSteps, value, derivativesAt };
 }
 
 /** How many even probes would touch every pulse as narrow as the narrowest so far. */

@@ -1,7 +1,7 @@
 /** The input g as variable steps read it, whatever form it came in: polynomial pieces of any width. */
 import { EPSILON } from "../numeric/arrays.ts";
 import { derivativesUpTo, heightOf, indexAt, type Piece, trimmed, valueOn, widthOf } from "../numeric/piecewise.ts";
-import type { Partition } from "../pieces/partition.ts";
+import { breaksOf, type Partition } from "../pieces/partition.ts";
 import type { Source } from "./source.ts";
 
 export interface Scope {
@@ -73,7 +73,35 @@ export function valueBefore(profile: Profile, t: number): Reading {
   return Math.abs(own - fitted.value) <= ROOT_MARGIN * piece.misfit ? { value: own, error: 0 } : fitted;
 }
 
+/** A gap between two pieces is a jump if it is this many times their errors, and what the rounding of its time adds. */
+const JUMP_MARGIN = 1024;
+
+/** The first time at which one of g, …, g⁽ᶜᵒᵘⁿᵗ⁻¹⁾ jumps, and which one does. */
+export function firstJump(profile: Profile, count: number): { t: number; order: number } | undefined {
+  if (count <= 0 || !profile.source.isKnownEverywhere) return undefined;
+  for (const t of breaksOf(profile.pieces)) {
+    const sides = [t, t * (1 + 2 * EPSILON)].map((time) => profile.derivativesAt(time, count));
+    for (let order = 0; order < count; order++) {
+      const errorOf = (side: readonly Piece[]): number =>
+        side[order].misfit + EPSILON * (heightOf(side[order]) + t * heightOf(side[order + 1]));
+      const gap = Math.abs(valueOn(sides[1][order], t) - valueOn(sides[0][order], t));
+      if (gap > JUMP_MARGIN * (errorOf(sides[0]) + errorOf(sides[1]))) return { t, order };
+    }
+  }
+  return undefined;
+}
+
 /** The values of which a scope asks for the profile. */
 export function weighted(value: (t: number) => number, { weight }: Scope): (t: number) => number {
   return weight ? (t) => weight(t) * value(t) : value;
+}
+
+/** The errors add up, and so do the roundings of the terms. */
+export function sumOf(terms: readonly Reading[]): Reading {
+  let value = 0, error = 0;
+  for (const term of terms) {
+    value += term.value;
+    error += term.error + EPSILON * Math.abs(term.value);
+  }
+  return { value, error };
 }

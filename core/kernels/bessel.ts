@@ -5,6 +5,7 @@ import { complexArray, storePower, storeQuotient } from "../numeric/complex.ts";
 import { checkNumber } from "../validate.ts";
 import { FarField } from "./bessel_far_field.ts";
 import { besselResponse } from "./bessel_response.ts";
+import { besselRinging } from "./bessel_ringing.ts";
 import { type Kernel, type KernelModel, kernels } from "./kernel.ts";
 
 /**
@@ -52,6 +53,7 @@ export function besselKernel(m: number, omega: number): KernelModel {
       resonances: omega > 0 ? [{ frequency: omega, wake: 1 / omega }] : [],
     }),
     asymptote: () => ({ order: -m - 1, coefficient: (omega / 2) ** m }),
+    ringing: omega > 0 ? besselRinging(m, omega) : undefined,
     closedForm(phi, T) {
       const response = besselResponse(m, phi, T, new FarField(m, phi, T, omega));
       return (t) => response(omega, t);

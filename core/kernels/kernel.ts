@@ -2,6 +2,7 @@
 import type { Program } from "../expression/program.ts";
 import type { Asymptote } from "../inversion/asymptote.ts";
 import type { Behaviour, Hints } from "../inversion/behaviour.ts";
+import type { Ringing } from "../inversion/envelopes.ts";
 import { EPSILON } from "../numeric/arrays.ts";
 import type { DampedPolynomial } from "../numeric/damped_polynomial.ts";
 import { sizeNear, type Transform } from "../numeric/transform.ts";
@@ -52,6 +53,8 @@ export interface KernelModel {
   readonly hints?: Hints;
   behaviour(T: number): Behaviour;
   asymptote(T: number): Asymptote;
+  /** Its envelopes at late times, if it knows them in closed form. */
+  readonly ringing?: Ringing;
   /** A kernel without one, or one that returns nothing for this φ, is inverted numerically. */
   closedForm?(phi: DampedPolynomial, T: number): ClosedForm | undefined;
   /** The kernel up to T as a sum of echoes, by increasing delay. Nothing if it has no delay that can be read. */

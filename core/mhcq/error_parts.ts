@@ -1,4 +1,5 @@
 /** The parts of an error estimate, each with the cause to report if it is the largest. */
+import { INVERSION, ROUNDING } from "../call/plan.ts";
 import { distance, EPSILON } from "../numeric/arrays.ts";
 import type { EstimatedOutcome, Problem } from "./problem.ts";
 
@@ -7,9 +8,7 @@ export interface ErrorPart {
   readonly cause: string;
 }
 
-export const ROUNDING = "rounding errors are that large; the result may be a small difference of large terms";
-export const INVERSION =
-  "the transform cannot be inverted that well; it may hold a delay or oscillate very fast, or large terms may cancel";
+export { INVERSION, ROUNDING };
 
 /** An error of up to this many roundings is put down to rounding. */
 export const MANY_ROUNDINGS = 1e3;

@@ -3,17 +3,18 @@
  * differentiate. One that does magnifies rounding errors by h^(−order) and lowers the method's order. So m derivatives
  * are lifted from it to the input: F·g = (F/s^m)·g⁽ᵐ⁾ + initial terms.
  */
+import { noTaylorTerm } from "../call/convolution.ts";
 import { canDifferentiate, differentiated } from "../inputs/differentiated.ts";
 import type { Signal } from "../inputs/signal.ts";
 import type { Behaviour } from "../inversion/behaviour.ts";
 import { integrated } from "../kernels/derived.ts";
 import type { KernelModel } from "../kernels/kernel.ts";
-import { respond, respondToTerms } from "../kernels/response.ts";
+import { respond } from "../kernels/response.ts";
 import { highestDerivative } from "../methods/method.ts";
-import { EPSILON, type Estimate, largest, uniformGrid } from "../numeric/arrays.ts";
+import { type Estimate, largest, uniformGrid } from "../numeric/arrays.ts";
 import { sizeNear } from "../numeric/transform.ts";
 import { initialTaylor } from "./correction.ts";
-import { leadingPower } from "./leading_power.ts";
+import { leadingPower } from "../numeric/leading_power.ts";
 import { type Operator, operatorOf } from "./operator.ts";
 import type { Outcome } from "./problem.ts";
 import type { Task } from "./task.ts";
@@ -58,8 +59,8 @@ export function solveInBestForm(task: Task, solve: (form: Form) => Outcome): Out
   return plain.error! < lifted.error ? plain : lifted;
 }
 
-function canLift({ peeled, settings: { correction, scheme } }: Task, m: number): boolean {
-  return m > 0 && correction === "auto" && canDifferentiate(peeled.rest, m, highestDerivative(scheme));
+function canLift({ signal, settings: { correction, scheme } }: Task, m: number): boolean {
+  return m > 0 && correction === "auto" && canDifferentiate(signal, m, highestDerivative(scheme));
 }
 
 /** The form with m derivatives lifted. `original` is the behaviour of the task's own kernel. */
@@ -69,7 +70,6 @@ function formOf(task: Task, original: Behaviour, m: number): Form {
   const kernel = m > 0 ? integrated(task.kernel, m) : task.kernel;
   const behaviour = m > 0 ? kernel.behaviour(T) : original;
   const operator = operatorOf(kernel, behaviour, T, outputSteps);
-  const singular = singularTerms(task, original, times);
 
   const formOn = (reading: Signal): Form => ({
     kernel,
@@ -80,12 +80,12 @@ function formOf(task: Task, original: Behaviour, m: number): Form {
     leastDegree: m > 0 ? -1 : omitted - 1,
     exactTerms() {
       const coefficients = initialPolynomial(reading, task, m);
-      if (!(largest(coefficients) > 0)) return singular;
-      return [...singular, respond(task.kernel, original, { decay: 0, coefficients }, T, times)];
+      if (!(largest(coefficients) > 0)) return [];
+      return [respond(task.kernel, original, { decay: 0, coefficients }, T, times)];
     },
     twin: reading.twin && (() => formOn(reading.twin!())),
   });
-  return formOn(task.peeled.rest);
+  return formOn(task.signal);
 }
 
 /** What to add to g, since lifting takes its Taylor terms below m out and the task wants those below `omitted` out. */
@@ -93,26 +93,10 @@ function initialPolynomial(signal: Signal, { settings, omitted }: Task, m: numbe
   const taylor = initialTaylor(signal, settings, Math.max(m, omitted) - 1);
   if (taylor.length < omitted) {
     // An interpolant cannot find the Taylor terms before a power such as t^2.5, which are then 0.
-    const power = leadingPower(signal, settings.T, taylor.length)?.order ?? 0;
+    const power = leadingPower(signal.value, settings.T, taylor.length)?.order ?? 0;
     if (!(power > omitted - 1)) throw noTaylorTerm(taylor.length);
   }
   return taylor.map((c, q) => q < omitted ? (q < m ? 0 : -c) : c);
-}
-
-function singularTerms(task: Task, behaviour: Behaviour, times: Float64Array): Estimate[] {
-  const { kernel, signal, omitted, peeled: { terms, shortest }, settings: { T } } = task;
-  if (terms.length === 0) return [];
-  const steep = terms.find(({ start, power }) => start === 0 && power < omitted - 1);
-  if (steep) throw noTaylorTerm(Math.ceil(steep.power));
-  const { values, error } = respondToTerms(kernel, behaviour, terms, T, times);
-  if (shortest === undefined || !(kernel.asymptote(T).order > 0)) return [{ values, error }];
-  // A short branch of a function fixes its derivatives poorly, and what they miss is too faint to show in the rest.
-  const gain = sizeNear(kernel.transform, behaviour.growth.abscissa + 1 / shortest, 0, 1 / shortest);
-  return [{ values, error: error + 10 * EPSILON * signal.features().size * gain }];
-}
-
-function noTaylorTerm(order: number): RangeError {
-  return new RangeError(`This Caputo derivative needs derivative ${order} of g at t = 0: it is not finite there`);
 }
 
 /** A transform that has underflowed is rightly taken as 0, unless a large input would bring the product back. */

@@ -1,4 +1,5 @@
 /** What MHCQ and the choice of its grids say to each other. */
+import type { Outcome } from "../call/plan.ts";
 import type { Signal } from "../inputs/signal.ts";
 import type { Estimate } from "../numeric/arrays.ts";
 import type { Split } from "./correction.ts";
@@ -28,14 +29,5 @@ export interface Pass {
 /** Yields the passes that it needs and is sent their values, at once or, in a sweep, when a GPU has them. */
 export type Passes<Value> = Generator<Pass, Value, Float64Array>;
 
-export interface Outcome {
-  readonly values: Float64Array;
-  /** Absent for one discretisation, which has no estimate. */
-  readonly error?: number;
-  /** The largest source of the error. */
-  readonly cause: string;
-  /** Set if one discretisation was asked for, and plainly cannot follow g. */
-  readonly warning?: string;
-}
-
+export type { Outcome };
 export type EstimatedOutcome = Outcome & Estimate;

@@ -15,7 +15,7 @@ import {
 } from "../numeric/damped_polynomial.ts";
 import { factorial } from "../numeric/gamma.ts";
 import { horner } from "../numeric/polynomial.ts";
-import { leadingPower } from "./leading_power.ts";
+import { leadingPower } from "../numeric/leading_power.ts";
 import type { Settings } from "../call/settings.ts";
 
 /** g = rest + Σ terms */
@@ -103,7 +103,7 @@ function withExactJets(
 }
 
 function powerTerm(g: Signal, rest: Signal, T: number): SingularTerm | undefined {
-  const { order: power, coefficient } = leadingPower(rest, T, 1, () => true) ?? { order: 0, coefficient: 0 };
+  const { order: power, coefficient } = leadingPower(rest.value, T, 1, () => true) ?? { order: 0, coefficient: 0 };
   // A higher power is smooth enough.
   if (!(power > 0 && power < BREAK_DEGREE) || Number.isInteger(power)) return undefined;
   const taylor = new Float64Array(BREAK_DEGREE + 1).fill(coefficient, 0, 1);

@@ -1,14 +1,11 @@
-/** One convolution, with its arguments read and checked. */
+/** One convolution, as equal steps take it. */
 import type { Settings } from "../call/settings.ts";
 import type { Signal } from "../inputs/signal.ts";
 import type { KernelModel } from "../kernels/kernel.ts";
-import type { Peeled } from "./singular.ts";
 
 export interface Task {
   readonly kernel: KernelModel;
   readonly signal: Signal;
-  /** The same input with its singularities apart. */
-  readonly peeled: Peeled;
   readonly settings: Settings;
   /** The Taylor terms of g below this degree are left out, as the Caputo derivative does. */
   readonly omitted: number;

@@ -1,0 +1,75 @@
+/** How g starts, and with that the result at t = 0, on variable steps. */
+import { limitOfSingularity, limitOfTerm, type Onset, type Origin, ZERO } from "../call/origin.ts";
+import { derivativesOfPieces, type Profile, type Reading } from "../inputs/profile.ts";
+import type { TimeKernel } from "../kernels/time_domain.ts";
+import { EPSILON } from "../numeric/arrays.ts";
+import { factorial, gamma } from "../numeric/gamma.ts";
+import { leadingPower } from "../numeric/leading_power.ts";
+import { heightOf, valueOn } from "../numeric/piecewise.ts";
+
+/** A Taylor term counts if it is this many times its error. */
+const SIGNIFICANT = 16;
+/** A term that should vanish, as the first of sin(t + π), comes out at up to this share of g's first piece. */
+const ROUNDED_TERM = 1e-13;
+
+export function originOnVariableSteps(onset: Onset, profile: Profile): Origin {
+  const { order, omitted, T } = onset;
+  if (order < 0 && profile.startsRegularly) return ZERO;
+  const first = profile.pieces[0];
+  const start = initialDerivatives(profile, Math.floor(order) + 1, T);
+  // A flat start leaves a first piece that is nothing beside the rest of g.
+  const isFlat = profile.startsRegularly && heightOf(first) <= EPSILON ** 1.25 * tallest(profile);
+  const rounding = profile.startsRegularly ? ROUNDED_TERM * heightOf(first) : 0;
+
+  for (let q = omitted; q < start.length; q++) {
+    const { value, error } = start[q];
+    const isNoise = error > 0 && isFlat || Math.abs(value) <= SIGNIFICANT * error + rounding / first.to ** q;
+    const scale = T ** q / factorial(q);
+    if (q === order ? value !== 0 : !isNoise) return limitOfTerm(onset, q, scale * value, scale * error);
+  }
+  const isSmooth = profile.startsRegularly && !isInfinite(profile.initialDerivative?.(Math.ceil(order)));
+  return isSmooth ? ZERO : limitOfSingularity(onset, profile.value, start.length);
+}
+
+/** f ~ a·t^p has the transform a·Γ(p + 1)·s^(−p−1). A bounded f leaves 0 of any g that can be integrated. */
+export function onsetInTime({ input }: TimeKernel, T: number): Onset {
+  const leading = input.extent ? undefined : leadingPower(input.values("The kernel f"), T, 0);
+  if (!leading || leading.order >= 0) return { order: -1, coefficient: 1, omitted: 0, T };
+  const coefficient = leading.coefficient * gamma(leading.order + 1) / T ** leading.order;
+  return { order: -1 - leading.order, coefficient, doubts: leading.doubts, omitted: 0, T };
+}
+
+/** g(0), g′(0), … as limits from the right: `count` of them, or as many as exist. */
+export function initialDerivatives(profile: Profile, count: number, T: number): Reading[] {
+  const all: Reading[] = [];
+  while (all.length < count) {
+    const next = initialDerivative(profile, all.length, T);
+    if (!next) break;
+    all.push(next);
+  }
+  return all;
+}
+
+function initialDerivative(profile: Profile, q: number, T: number): Reading | undefined {
+  const exact = profile.initialDerivative?.(q);
+  if (exact !== undefined && Number.isFinite(exact)) return { value: exact, error: 0 };
+  if (profile.startsRegularly) {
+    const piece = derivativesOfPieces(profile.pieces)(profile.pieces[0].to, q)[q];
+    return { value: valueOn(piece, 0), error: END_MISFIT * piece.misfit };
+  }
+  const leading = leadingPower(profile.value, T, q);
+  if (!leading || leading.order < q) return undefined;
+  const value = leading.order > q ? 0 : leading.coefficient * factorial(q) / T ** q;
+  return { value, error: Math.abs(value) * (leading.doubts?.coefficient ?? 0) };
+}
+
+/** At its ends a piece is off by up to this many times its misfit. */
+const END_MISFIT = 4;
+
+function tallest({ pieces }: Profile): number {
+  return pieces.reduce((most, piece) => Math.max(most, heightOf(piece)), 0);
+}
+
+function isInfinite(value: number | undefined): boolean {
+  return value === Infinity || value === -Infinity;
+}
