@@ -2,7 +2,7 @@
 import { EPSILON } from "../numeric/arrays.ts";
 import { type Piece, valueOn, widthOf } from "../numeric/piecewise.ts";
 import { Fitter } from "./fit.ts";
-import { isWritten, MOST_PIECES, Splitter } from "./splitter.ts";
+import { MOST_PIECES, Splitter } from "./splitter.ts";
 import { splitStart } from "./start.ts";
 import type { Subject } from "./subject.ts";
 
@@ -44,17 +44,15 @@ export function breaksOf(pieces: readonly Piece[]): number[] {
   return pieces.flatMap(({ from, joined }, i) => i === 0 || joined ? [] : [from]);
 }
 
-/** No more breaks than this are written out by hand. Further ones come from a period, whose multiples are rounded. */
-const MOST_WRITTEN = 16;
 /** The typical error of a rounded time, relative to it. */
 const TIME_ROUNDING = EPSILON / 4;
 
 /** A jump at a rounded time misplaces a little area, which counts as misfit of the piece after it. */
 function withBreakDoubts(pieces: readonly Piece[]): Piece[] {
-  const mayBeWritten = breaksOf(pieces).length <= MOST_WRITTEN;
   return pieces.map((piece, i) => {
     const { from, joined, misfit } = piece;
-    if (i === 0 || joined || mayBeWritten && isWritten(from)) return piece;
+    const isExact = Math.fround(from) === from;
+    if (i === 0 || joined || isExact) return piece;
     const jump = Math.abs(valueOn(piece, from) - valueOn(pieces[i - 1], from));
     return { ...piece, misfit: misfit + jump * TIME_ROUNDING * from / widthOf(piece) };
   });

@@ -85,11 +85,6 @@ export class Splitter {
 /** People write times with at most this many digits. */
 const WRITTEN_DIGITS = 12;
 
-/** Whether t looks written by hand, and is then meant exactly. */
-export function isWritten(t: number): boolean {
-  return Number(t.toPrecision(WRITTEN_DIGITS)) === t;
-}
-
 /** A written time if the bracket holds one. Otherwise its end, so that a time within it counts as before the break. */
 function breakTime(low: number, high: number): number {
   const written = Number(high.toPrecision(WRITTEN_DIGITS));

@@ -93,12 +93,13 @@ Deno.test("Correct derivatives pass the check, also where they have all but vani
   assertSolves(convolve(integral, g, { T: 400 }), (t) => -Math.expm1(-t), 1e-10);
 });
 
-Deno.test("Very uneven samples are seen, or refused", () => {
+Deno.test("Very uneven samples are followed at their own spacing", () => {
   const burst = [...grid(50, (x) => 49 * x), ...grid(101, (x) => 50 + x), ...grid(49, (x) => 52 + 48 * x)];
   const seen = convolve(integral, samples(burst, burst.map((t) => Math.exp(-(((t - 50.5) / 0.08) ** 2)))), { N: 3 });
   assertSolves(seen, (t) => t > 51 ? 0.08 * ROOT_PI : 0, 1e-7);
   const decades = [0, ...grid(201, (x) => 10 ** (10 * x - 3))];
-  throws(() => convolve(integral, samples(decades, decades.map((t) => t * Math.exp(-t)))), /too uneven/);
+  const spread = convolve(integral, samples(decades, decades.map((t) => t * Math.exp(-t))));
+  assertSolves(spread, (t) => 1 - (1 + t) * Math.exp(-t), 1e-7);
 });
 
 Deno.test("The estimate covers the wake of a kink in samples", () => {

@@ -98,12 +98,14 @@ Deno.test("A pulse or a peak in an expression is found however narrow, and one a
     (t) => t > 5.6 ? 1e-3 : 0,
     1e-9,
   );
-  const unresolved: [Input, number][] = [["1 + 1e4*exp(-((t-5.3)/1e-4)^2)", 100], [(t) => t * exp(-t), 1e8]];
-  for (const [g, T] of unresolved) throws(() => convolve(integral, g, { T, N: 4, tolerance: 1e-6 }), /varies too fast/);
+  const options = { N: 4, tolerance: 1e-6 };
+  const peak = convolve(integral, "1 + 1e4*exp(-((t-5.3)/1e-4)^2)", { T: 100, ...options });
+  assertSolves(peak, (t) => t + ROOT_PI, 1e-12);
+  assertSolves(convolve(integral, (t) => t * exp(-t), { T: 1e8, ...options }), () => 1, 1e-12);
 });
 
 Deno.test("A fast transient at the start is not mistaken for a power", () => {
-  throws(() => convolve(integral, "exp(-t/5e-6) - exp(-t/1e-6)", { T: 10, N: 4, tolerance: 1e-6 }), /varies too fast/);
+  assertSolves(convolve(integral, "exp(-t/5e-6) - exp(-t/1e-6)", { T: 10, N: 4, tolerance: 1e-10 }), () => 4e-6, 1e-12);
 });
 
 Deno.test("An expression may have a removable singularity at 0, and may overflow on the way to 0", () => {
@@ -114,7 +116,7 @@ Deno.test("An expression may have a removable singularity at 0, and may overflow
   );
   // Si(2), from mpmath.
   assertClose(convolve(integral, "sin(t)/t", { T: 2 }).y[100], 1.6054129768026948, 1e-10);
-  throws(() => convolve(integral, "(1-cos(t))/t^2", { T: 2 }), /NaN at t = 0/);
+  assertClose(convolve(integral, "(1-cos(t))/t^2", { T: 2 }).y[100], 1.6054129768026948 - (1 - cos(2)) / 2, 1e-10);
   assertClose(convolve(integral, "1/(1+exp(t))", { T: 1000, N: 10000 }).y[10000], Math.LN2, 1e-11);
 });
 
