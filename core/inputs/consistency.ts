@@ -8,14 +8,18 @@ import type { Signal } from "./signal.ts";
  */
 export function derivativeGaps(signal: Signal, edges: Float64Array, order: number): Float64Array {
   const h = naturalStep(signal, edges);
-  const jet = new Float64Array(order + 1), sizes = new Float64Array(order), gaps = new Float64Array(order);
+  const jet = new Float64Array(order + 1);
+  const sizes = new Float64Array(order);
+  const gaps = new Float64Array(order);
   const read = (t: number): void => {
     signal.jet(t, h, order, jet);
-    for (let j = 0; j < order; j++) sizes[j] = Math.max(sizes[j], Math.abs(jet[j]) + 0 * jet[order]);
+    if (!Number.isFinite(jet[order])) sizes.fill(NaN);
+    for (let j = 0; j < order; j++) sizes[j] = Math.max(sizes[j], Math.abs(jet[j]));
   };
   read(edges[0]);
   for (let p = 1; p < edges.length; p++) {
-    const half = (edges[p] - edges[p - 1]) / 2, predicted = jet.slice(0, order);
+    const half = (edges[p] - edges[p - 1]) / 2;
+    const predicted = jet.slice(0, order);
     GAUSS_POINTS.forEach((x, i) => {
       read(edges[p - 1] + half * (1 + x));
       for (let j = 0; j < order; j++) predicted[j] += half / h * GAUSS_WEIGHTS[i] * jet[j + 1];

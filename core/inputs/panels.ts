@@ -31,6 +31,16 @@ export const TINY_PANEL = 1e-4;
 const MOST_PANELS = 2 ** 16;
 /** This many trailing coefficients must be noise. */
 const TAIL = 7;
+/** A panel narrower than this share of T is not split: its times are mostly rounding. */
+const NARROWEST = 1e-13;
+/** Nothing matters below a rounding of this share of max|g|, nor among the subnormal numbers. */
+const NEGLIGIBLE = { share: 1e-6, size: 1e-320 };
+/** A tail above this share of max|g| is never put down to noise. */
+const LOUDEST_NOISE = 1e-3;
+/** Between its points a panel may be off by this many times the noise of its coefficients. */
+const PROBE_MARGIN = 64;
+/** A tail can be small by accident. The noise is taken to be at least this share of what was expected. */
+const LEAST_NOISE_SHARE = 1 / 8;
 
 /** The interpolant must also match g at `times`. The values of g are differences of terms as large as `floor`. */
 export function fitPanels(
@@ -59,23 +69,28 @@ export function fitPanels(
 
   function fit(from: number, to: number): Panel {
     const values = rule.points.map((_, i) => g(rule.point(i, from, to)));
-    const coefficients = rule.coefficients(values), tail = largest(coefficients, values.length - TAIL);
-    const height = largest(values), spread = 2 * largest(coefficients, 1);
+    const coefficients = rule.coefficients(values);
+    const tail = largest(coefficients, values.length - TAIL);
+    const height = largest(values);
+    const spread = 2 * largest(coefficients, 1);
     size = Math.max(size, height);
-    // The values are rounded, and so are the times. Far below max|g| nothing matters.
-    let noise = EPSILON * Math.max(height + spread * to / (to - from), 1e-6 * size, 2 * floor) + 1e-320;
-    if (tail > noise && tail < 1e-3 * size) noise = Math.max(noise, 2 * measuredNoise(from, to));
-    const resolved = tail <= noise && matchesProbes(from, to, coefficients, 64 * noise);
-    return { from, to, values, rule, coefficients, noise: resolved ? Math.max(tail, noise / 8) : tail, resolved };
+    // The values are rounded, and so are the times.
+    const rounded = height + spread * to / (to - from);
+    let noise = EPSILON * Math.max(rounded, NEGLIGIBLE.share * size, 2 * floor) + NEGLIGIBLE.size;
+    if (tail > noise && tail < LOUDEST_NOISE * size) noise = Math.max(noise, 2 * measuredNoise(from, to));
+    const resolved = tail <= noise && matchesProbes(from, to, coefficients, PROBE_MARGIN * noise);
+    const found = resolved ? Math.max(tail, LEAST_NOISE_SHARE * noise) : tail;
+    return { from, to, values, rule, coefficients, noise: found, resolved };
   }
 
   // Level by level, so that running out of panels leaves all of the interval equally coarse.
   const panels: Panel[] = [];
   for (let open = [fit(0, T)]; open.length > 0;) {
-    const full = panels.length + 2 * open.length > MOST_PANELS;
+    const isFull = panels.length + 2 * open.length > MOST_PANELS;
     open = open.flatMap((panel) => {
-      const { from, to } = panel, middle = from + split * (to - from);
-      if (!panel.resolved && !full && to - from > 1e-13 * T) return [fit(from, middle), fit(middle, to)];
+      const { from, to } = panel;
+      const middle = from + split * (to - from);
+      if (!panel.resolved && !isFull && to - from > NARROWEST * T) return [fit(from, middle), fit(middle, to)];
       panels.push(panel);
       return [];
     });

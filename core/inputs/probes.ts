@@ -9,6 +9,10 @@ const QUICK_PROBES = 2 ** 7;
 const CLOSEST = 1e-13;
 /** Times near 0 are not rounded like that. A pulse there is sought down to this share of the earliest output. */
 const DEEPEST = 1e-30;
+/** Towards 0 they start at this share of T, where the even ones get sparse in log t, and shrink by this ratio. */
+const TOWARDS_START = { from: 1 / 256, ratio: 0.9 };
+/** Towards a landmark their distance shrinks by this ratio. */
+const TOWARDS_LANDMARK = 0.3;
 
 /** Increasing times in (0, T). They crowd towards t = 0 and towards each of the `landmarks`. */
 export function probeTimes({ T, thorough, whole }: Demand, landmarks: readonly number[] = []): Float64Array {
@@ -38,13 +42,15 @@ function evenProbes(T: number, count: number): Float64Array {
 
 function towardsStart(T: number, least: number): number[] {
   const times: number[] = [];
-  for (let t = T / 256; t > least; t *= 0.9) times.push(t);
+  for (let t = TOWARDS_START.from * T; t > least; t *= TOWARDS_START.ratio) times.push(t);
   return times;
 }
 
 function around(landmark: number, T: number): number[] {
   const times: number[] = [];
-  for (let gap = T / EVEN_PROBES; gap > CLOSEST * T; gap *= 0.3) times.push(landmark - gap, landmark + gap);
+  for (let gap = T / EVEN_PROBES; gap > CLOSEST * T; gap *= TOWARDS_LANDMARK) {
+    times.push(landmark - gap, landmark + gap);
+  }
   return times;
 }
 
