@@ -4,7 +4,7 @@ import { distance, EPSILON, largest } from "../numeric/arrays.ts";
 import { copyNumbers } from "../validate.ts";
 import { dataSignal } from "./data_signal.ts";
 import { type PreparedInput, preparedInputs } from "./input.ts";
-import { samplesProfile, suitsEqualSteps } from "./samples_profile.ts";
+import { samplesProfile } from "./samples_profile.ts";
 
 /** Times this many roundings apart are the same. */
 const ROUNDINGS = 4;
@@ -49,7 +49,7 @@ export function samples(t: ArrayLike<number>, values: ArrayLike<number>): Prepar
       const rounding = ROUNDINGS * EPSILON * largest(given);
       return shifted.length === given.length && distance(shifted, given) <= rounding ? given.slice() : shifted;
     },
-    extent: { origin, T: span, N: times.length - 1, isEven: suitsEqualSteps(table, times.length - 1) },
+    extent: { origin, T: span, N: times.length - 1 },
     values: () => samplesProfile(table, { T: span, earliest: span }).value,
     open(_, { T }) {
       checkSpan(T);

@@ -32,16 +32,11 @@ export function samplesProfile(samples: Samples, { T, weight }: Scope): Profile 
     },
     startsRegularly: true,
     source: SAMPLES,
-    suitsEqualSteps: suitsEqualSteps(samples, count),
+    suitsEqualSteps: areEvenlySpaced(times, count) && !startsRoughly(samples, count),
     value: (t) => valueOn(pieces()[indexAt(pieces(), t)], t),
     // The kinks between the pieces are ours, not those of g.
     derivativesAt: (t, m) => derivativesAt()(t, m).map((piece) => ({ ...piece, joined: piece.from > 0 })),
   };
-}
-
-/** Whether equal steps follow the first `count` intervals. */
-export function suitsEqualSteps(samples: Samples, count: number): boolean {
-  return areEvenlySpaced(samples.times, count) && !startsRoughly(samples, count);
 }
 
 function areEvenlySpaced(times: Float64Array, count: number): boolean {

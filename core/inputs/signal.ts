@@ -65,8 +65,6 @@ export interface Extent {
   readonly origin: number;
   readonly T: number;
   readonly N: number;
-  /** Whether equal steps follow it on that grid. */
-  readonly isEven: boolean;
 }
 
 /** An input before the options are known. */

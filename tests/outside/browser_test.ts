@@ -1,10 +1,9 @@
 import { deepEqual, equal } from "node:assert/strict";
-import { fileURLToPath } from "node:url";
-import { assertNear, ROOT, run, serving, testOutside } from "./support.ts";
+import { assertNear, copyCheckout, readme, run, serving, testOutside } from "./support.ts";
 
 /** Posts the results of both backends, or the error, back to the server. ω = 10⁶ takes the far series. */
 const SCRIPT = `
-  import { besselFamily, sweep, sweepWeights } from ${JSON.stringify(fileURLToPath(new URL("mod.ts", ROOT)))};
+  import { besselFamily, sweep, sweepWeights } from "./browser.js";
   async function results(backend) {
     const omegas = [20, 300, 9000, 1e6];
     const { y, ...ran } = await sweep(besselFamily(0), omegas, "sin(20*t)", { T: 1, N: 256, backend });
@@ -12,7 +11,7 @@ const SCRIPT = `
     return { ran, y: [...y], weights: [...weights] };
   }
   const report = await Promise.all(["cpu", "gpu"].map(results)).catch((error) => ({ error: String(error) }));
-  await fetch("/report", { method: "POST", body: JSON.stringify(report) });
+  await fetch("/report", { method: "POST", body: JSON.stringify({ report, title: document.title }) });
 `;
 
 /** J₀(at) ∗ sin(at) is t J₁(at). The value is mpmath's. */
@@ -29,14 +28,14 @@ const FLAGS = [
   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ];
 
-/** Opens a page that runs `script`, and returns what it posts. */
-async function reportOf(script: string, folder: string): Promise<string> {
+/** Opens a page that lies beside the bundle, and returns what it posts. */
+async function reportOf(page: string, bundle: string, folder: string): Promise<string> {
   const report = Promise.withResolvers<string>();
   async function respond(request: Request): Promise<Response> {
     if (request.method === "POST") report.resolve(await request.text());
     return request.url.endsWith(".js")
-      ? new Response(script, { headers: { "content-type": "text/javascript; charset=utf-8" } })
-      : new Response('<script type="module" src="page.js"></script>', { headers: { "content-type": "text/html" } });
+      ? new Response(bundle, { headers: { "content-type": "text/javascript; charset=utf-8" } })
+      : new Response(page, { headers: { "content-type": "text/html" } });
   }
   await serving(respond, async (host) => {
     // Chromium will not start as root inside its sandbox.
@@ -55,10 +54,12 @@ async function reportOf(script: string, folder: string): Promise<string> {
   return report.promise;
 }
 
-testOutside("A bundle sweeps on WebGPU in headless Chromium, and agrees with the CPU", ["chromium"], async (folder) => {
-  await Deno.writeTextFile(`${folder}/page.js`, SCRIPT);
-  const bundle = await run(folder, [Deno.execPath(), "bundle", "--platform=browser", "page.js"]);
-  const report = JSON.parse(await reportOf(bundle, folder));
+testOutside("Chromium runs the README's page, and sweeps on WebGPU as on the CPU", ["chromium"], async (folder) => {
+  const checkout = copyCheckout(folder);
+  await run(checkout, [Deno.execPath(), "task", "bundle"]);
+  const page = `${readme().match(/```html\n(.*?)```/s)?.[1]}<script type="module">${SCRIPT}</script>`;
+  const { report, title } = JSON.parse(await reportOf(page, await Deno.readTextFile(`${checkout}/browser.js`), folder));
+  assertNear(Number(title), 2, 1e-10);
   equal(report.error, undefined);
   const [cpu, gpu] = report;
   deepEqual(gpu.ran, { backend: "gpu", precision: "double-single" });

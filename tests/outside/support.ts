@@ -1,5 +1,6 @@
 /** What the tests outside the checkout share: a scratch folder, other programs, and a server on 127.0.0.1. */
 import { equal, ok } from "node:assert/strict";
+import { cpSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 export const ROOT = new URL("../../", import.meta.url);
@@ -38,6 +39,24 @@ export async function run(cwd: string | URL, [program, ...args]: readonly string
   const [out, errors] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
   equal(code, 0, `${program} ${args.join(" ")} ended with ${code}:\n${out.slice(-4000)}\n${errors.slice(-4000)}`);
   return out;
+}
+
+/** A copy of the checkout within `folder`, for commands that write into it. */
+export function copyCheckout(folder: string): string {
+  const copy = `${folder}/checkout`;
+  cpSync(fileURLToPath(ROOT), copy, { recursive: true, filter: (path) => !/[/\\](\.git|out|browser\.js)$/.test(path) });
+  return copy;
+}
+
+/** The README's command that starts with `start`, as words, so that what is tested is what users are told. */
+export function readmeCommand(start: string): string[] {
+  const line = readme().split("\n").find((line) => line.startsWith(start));
+  ok(line, `The README has no command that starts with ${start}`);
+  return line.split(" ").map((word) => word === "deno" ? Deno.execPath() : word);
+}
+
+export function readme(): string {
+  return Deno.readTextFileSync(new URL("README.md", ROOT));
 }
 
 /** Serves `respond` on a free port while `body` runs with its host and port. */

@@ -1,4 +1,4 @@
-import { assertUserOutput, ROOT, run, serving, testOutside, userProgram } from "./support.ts";
+import { assertUserOutput, readmeCommand, ROOT, run, serving, testOutside, userProgram } from "./support.ts";
 
 async function sourceFile(request: Request): Promise<Response> {
   const text = await Deno.readTextFile(new URL(`.${new URL(request.url).pathname}`, ROOT)).catch(() => null);
@@ -6,13 +6,15 @@ async function sourceFile(request: Request): Promise<Response> {
 }
 
 testOutside(
-  "mod.ts imports over HTTP, with no config and no other permission",
+  "mod.ts imports over HTTP, with and without a package.json",
   [],
   (folder) =>
     serving(sourceFile, async (host) => {
       await Deno.writeTextFile(`${folder}/main.ts`, userProgram(`http://${host}/mod.ts`));
       // An earlier run may have had the same port, and left its sources in Deno's cache.
-      const flags = ["--no-config", `--allow-import=${host}`, `--reload=http://${host}/`];
-      assertUserOutput(await run(folder, [Deno.execPath(), "run", ...flags, "main.ts"]));
+      const reload = `--reload=http://${host}/`;
+      assertUserOutput(await run(folder, [Deno.execPath(), "run", `--allow-import=${host}`, reload, "main.ts"]));
+      await Deno.writeTextFile(`${folder}/package.json`, "{}");
+      assertUserOutput(await run(folder, readmeCommand("deno run --node-modules-dir")));
     }),
 );
