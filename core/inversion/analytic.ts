@@ -4,7 +4,8 @@
  */
 import { EPSILON } from "../numeric/arrays.ts";
 import { GAUSS_POINTS, GAUSS_WEIGHTS, NODES } from "../numeric/legendre.ts";
-import type { Panel, Spectrum } from "./spectrum.ts";
+import type { Panel } from "./panel.ts";
+import type { Spectrum } from "./spectrum.ts";
 
 /** The weight's pole lies at y = ib. From this b on, the first panel, of length 1, resolves it. */
 const LEAST_WIDTH = 4;

@@ -4,7 +4,8 @@ import { NODES } from "../numeric/legendre.ts";
 import { sizeNear, type Transform } from "../numeric/transform.ts";
 import type { Growth } from "../quadrature/contour.ts";
 import { CLEARANCE, findLine, type ScannedLine } from "./abscissa.ts";
-import { type Panel, scan } from "./spectrum.ts";
+import type { Panel } from "./panel.ts";
+import { scan } from "./spectrum.ts";
 
 /** An oscillation that a kernel keeps up. */
 export interface Resonance {

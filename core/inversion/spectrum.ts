@@ -2,24 +2,9 @@
  * A function on the line Re s = constant, as piecewise polynomials in the frequency y = Im s ≥ 0. Panels are octaves,
  * split where a singularity lies near, so a kernel that rings at ω costs O(log ω) of them. Units have T = 1.
  */
-import { EPSILON, firstNonFinite, largest } from "../numeric/arrays.ts";
-import { type ComplexArray, complexArray } from "../numeric/complex.ts";
-import { GAUSS_POINTS, legendreCoefficient, NODES } from "../numeric/legendre.ts";
-import { NOISE_SAMPLES, noiseIn, noisePoint } from "../numeric/noise.ts";
+import { EPSILON } from "../numeric/arrays.ts";
 import type { Transform } from "../numeric/transform.ts";
-
-export interface Panel {
-  readonly center: number;
-  readonly half: number;
-  /** At the Gauss points. */
-  readonly values: ComplexArray;
-  /** The largest value, to within √2. */
-  readonly size: number;
-  /** How far the polynomial may be from the function. */
-  readonly misfit: number;
-  /** How many times its octave was halved. */
-  readonly depth: number;
-}
+import { LineSampler, type Panel } from "./panel.ts";
 
 export interface Spectrum {
   /** By increasing frequency, from 0 to `top`. */
@@ -33,77 +18,68 @@ export interface Spectrum {
   readonly invalid?: number;
 }
 
-/** A formula may overflow or cancel above this frequency. The scan ends there. */
+/** A formula may overflow or cancel above this frequency. The scan then ends there. */
 const LEAST_TOP = 2 ** 10;
+/** A resonance takes up to about 100 panels. More than this in one octave are the work of a delay. */
 const PANELS_PER_OCTAVE = 700;
-/** The last Legendre coefficients of a resolved panel are rounding errors of about this relative size. */
-const FIT = 8e-15;
+/** The scan may go this many times past its reach, to end in a smooth octave for the rest to cancel against. */
+const OVERRUN = 2 ** 10;
+/** The line keeps much farther from a singularity than the first, and doubles resolve no less than the second. */
+const NARROWEST = { absolute: 1e-3, relative: 64 * EPSILON };
+/** An octave has drowned in rounding once its misfit is these shares of its own size and of the area so far. */
+const DROWNED = { own: 1e-6, total: 1e3 * EPSILON };
+/** So many octaves in a row, each below this share of the area so far, end the scan. */
+const QUIET = { octaves: 2, share: 1e-19 };
 
 export function scan(transform: Transform, line: number, reach: number): Spectrum {
-  const sampler = new LineSampler(transform, line), panels: Panel[] = [];
-  let total = 0, quiet = 0, from = 0, broken: number | undefined;
-  // The last octave must be a smooth one, for the rest of the line to cancel against.
-  for (let to = 1; from < reach || from < 2 ** 10 * reach && panels.at(-1)!.depth > 0; from = to, to *= 2) {
-    const octave: Panel[] = [], pending = [[from, to, 0]];
-    let area = 0;
-    for (let next = pending.pop(); next; next = pending.pop()) {
-      const [low, high, depth] = next, panel = sampler.panel(low, high, depth);
-      if (!panel) return { panels, top: from, end: "smooth", broken, invalid: from < LEAST_TOP ? low : undefined };
-      if (!sampler.fits(panel, total)) {
-        if (high - low > Math.max(1e-3, 64 * EPSILON * high)) {
-          pending.push([panel.center, high, depth + 1], [low, panel.center, depth + 1]);
-          continue;
-        }
-        broken ??= panel.center;
-      }
-      const drowned = depth === 0 && from >= LEAST_TOP && panel.misfit > 1e-6 * panel.size &&
-        panel.misfit * panel.half > 1e3 * EPSILON * total;
-      if (drowned) return { panels, top: from, end: "smooth", broken };
-      area += 2 * panel.half * panel.size;
-      if (octave.push(panel) > PANELS_PER_OCTAVE) return { panels, top: from, end: "oscillating", broken };
-    }
-    panels.push(...octave);
+  const sampler = new LineSampler(transform, line);
+  const panels: Panel[] = [];
+  let total = 0;
+  let quiet = 0;
+  let top = 0;
+  let broken: number | undefined;
+  const endsSharply = (): boolean => top < OVERRUN * reach && panels[panels.length - 1].depth > 0;
+  while (top < reach || endsSharply()) {
+    const to = Math.max(1, 2 * top);
+    const octave = scanOctave(sampler, top, to, total);
+    broken ??= octave.broken;
+    if (octave.end) return { panels, top, end: octave.end, broken, invalid: octave.invalid };
+
+    const area = octave.panels.reduce((sum, { half, size }) => sum + 2 * half * size, 0);
+    panels.push(...octave.panels);
+    top = to;
     total += area;
-    quiet = area < 1e-19 * total ? quiet + 1 : 0;
-    if (quiet === 2) return { panels, top: to, end: "negligible", broken };
+    quiet = area < QUIET.share * total ? quiet + 1 : 0;
+    if (quiet === QUIET.octaves) return { panels, top, end: "negligible", broken };
   }
-  return { panels, top: from, end: "smooth", broken };
+  return { panels, top, end: "smooth", broken };
 }
 
-export class LineSampler {
-  readonly #transform: Transform;
-  readonly #s = complexArray(NODES);
-  readonly #probe = complexArray(NOISE_SAMPLES);
+/** `end` is set if the scan must stop before this octave. */
+type Octave = Pick<Spectrum, "panels" | "broken" | "invalid"> & { readonly end?: Spectrum["end"] };
 
-  constructor(transform: Transform, line: number) {
-    this.#transform = transform;
-    this.#s.re.fill(line);
+/** `total` is the area below `from`. */
+function scanOctave(sampler: LineSampler, from: number, to: number, total: number): Octave {
+  const panels: Panel[] = [];
+  const pending = [[from, to, 0]];
+  let broken: number | undefined;
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [low, high, depth] = next;
+    const panel = sampler.panel(low, high, depth);
+    if (!panel) return { panels, end: "smooth", broken, invalid: from < LEAST_TOP ? low : undefined };
+    if (!sampler.fits(panel, total)) {
+      if (high - low > Math.max(NARROWEST.absolute, NARROWEST.relative * high)) {
+        pending.push([panel.center, high, depth + 1], [low, panel.center, depth + 1]);
+        continue;
+      }
+      broken ??= panel.center;
+    }
+    if (depth === 0 && from >= LEAST_TOP && hasDrowned(panel, total)) return { panels, end: "smooth", broken };
+    if (panels.push(panel) > PANELS_PER_OCTAVE) return { panels, end: "oscillating", broken };
   }
+  return { panels, broken };
+}
 
-  /** Nothing if a value is not finite. */
-  panel(low: number, high: number, depth: number): Panel | undefined {
-    const center = (low + high) / 2, half = (high - low) / 2, values = complexArray(NODES);
-    for (let i = 0; i < NODES; i++) this.#s.im[i] = center + half * GAUSS_POINTS[i];
-    this.#transform(this.#s, values, NODES);
-    if (firstNonFinite(values.re) >= 0 || firstNonFinite(values.im) >= 0) return undefined;
-    const tail = (part: Float64Array): number =>
-      Math.max(Math.abs(legendreCoefficient(part, NODES - 1)), Math.abs(legendreCoefficient(part, NODES - 2)));
-    const size = Math.max(largest(values.re), largest(values.im));
-    return { center, half, values, size, misfit: Math.max(tail(values.re), tail(values.im)), depth };
-  }
-
-  /** Whether the misfit is rounding: of the values, of the integral so far, of the frequencies, or inside F itself. */
-  fits({ center, half, size, misfit }: Panel, total: number): boolean {
-    if (misfit <= Math.max(size * (FIT + 4 * EPSILON * center / half), EPSILON * total / half, 1e-305)) return true;
-    // A fast oscillation looks like noise too, but not like small noise.
-    if (misfit > 1e-2 * size && misfit > 1e-7 * total) return false;
-    return misfit <= 8 * this.#noise(center, half, 0) && misfit <= 8 * this.#noise(center, half, 1);
-  }
-
-  #noise(center: number, half: number, measurement: 0 | 1): number {
-    const values = this.#probe;
-    for (let i = 0; i < NOISE_SAMPLES; i++) this.#s.im[i] = center + half * (2 * noisePoint(measurement, i) - 1);
-    this.#transform(this.#s, values, NOISE_SAMPLES);
-    return Math.max(noiseIn(values.re), noiseIn(values.im));
-  }
+function hasDrowned({ half, size, misfit }: Panel, total: number): boolean {
+  return misfit > DROWNED.own * size && misfit * half > DROWNED.total * total;
 }

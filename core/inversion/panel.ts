@@ -1,0 +1,74 @@
+/** One polynomial for a stretch of the line Re s = constant, and whether it follows the function. Units have T = 1. */
+import { EPSILON, firstNonFinite, largest } from "../numeric/arrays.ts";
+import { type ComplexArray, complexArray } from "../numeric/complex.ts";
+import { GAUSS_POINTS, legendreCoefficient, NODES } from "../numeric/legendre.ts";
+import { NOISE_SAMPLES, noiseIn, noisePoint } from "../numeric/noise.ts";
+import type { Transform } from "../numeric/transform.ts";
+
+export interface Panel {
+  readonly center: number;
+  readonly half: number;
+  /** At the Gauss points. */
+  readonly values: ComplexArray;
+  /** The largest value, to within √2. */
+  readonly size: number;
+  /** How far the polynomial may be from the function. */
+  readonly misfit: number;
+  /** How many times its octave was halved. */
+  readonly depth: number;
+}
+
+/** The last Legendre coefficients of a resolved panel are rounding errors of about this relative size. */
+const FIT = 8e-15;
+/** Values below this have few digits. */
+const SUBNORMAL = 1e-305;
+/** The last coefficients of noise are up to this many times its standard deviation. */
+const NOISE_MARGIN = 8;
+/** On a panel up to this half-width, the probe for noise resolves any delay that is above rounding on the line. */
+const RESOLVED_HALF = 64;
+/** On a wider one a fast oscillation looks like noise too. Noise is below one of these shares of its size or the area. */
+const SMALL_NOISE = { own: 1e-2, total: 1e-7 };
+
+export class LineSampler {
+  readonly #transform: Transform;
+  readonly #s = complexArray(NODES);
+  readonly #probe = complexArray(NOISE_SAMPLES);
+
+  constructor(transform: Transform, line: number) {
+    this.#transform = transform;
+    this.#s.re.fill(line);
+  }
+
+  /** Nothing if a value is not finite. */
+  panel(low: number, high: number, depth: number): Panel | undefined {
+    const center = (low + high) / 2;
+    const half = (high - low) / 2;
+    const values = complexArray(NODES);
+    for (let i = 0; i < NODES; i++) this.#s.im[i] = center + half * GAUSS_POINTS[i];
+    this.#transform(this.#s, values, NODES);
+    if (firstNonFinite(values.re) >= 0 || firstNonFinite(values.im) >= 0) return undefined;
+    const size = Math.max(largest(values.re), largest(values.im));
+    return { center, half, values, size, misfit: Math.max(tailOf(values.re), tailOf(values.im)), depth };
+  }
+
+  /** Whether the misfit is rounding: of the values, of the frequencies, of the area `total` so far, or inside F itself. */
+  fits({ center, half, size, misfit }: Panel, total: number): boolean {
+    const ofValues = size * (FIT + 4 * EPSILON * center / half);
+    if (misfit <= Math.max(ofValues, EPSILON * total / half, SUBNORMAL)) return true;
+    const isLarge = misfit > SMALL_NOISE.own * size && misfit > SMALL_NOISE.total * total;
+    if (isLarge && half > RESOLVED_HALF) return false;
+    return ([0, 1] as const).every((measurement) => misfit <= NOISE_MARGIN * this.#noise(center, half, measurement));
+  }
+
+  #noise(center: number, half: number, measurement: 0 | 1): number {
+    const values = this.#probe;
+    for (let i = 0; i < NOISE_SAMPLES; i++) this.#s.im[i] = center + half * (2 * noisePoint(measurement, i) - 1);
+    this.#transform(this.#s, values, NOISE_SAMPLES);
+    return Math.max(noiseIn(values.re), noiseIn(values.im));
+  }
+}
+
+/** The larger of the last two Legendre coefficients, since symmetry may cancel one. */
+function tailOf(values: Float64Array): number {
+  return Math.max(Math.abs(legendreCoefficient(values, NODES - 1)), Math.abs(legendreCoefficient(values, NODES - 2)));
+}
