@@ -13,6 +13,8 @@ export const LIMITS = {
   frequencies: 2 ** 24,
   /** Numbers in one result: 1 GiB. */
   resultLength: 2 ** 27,
+  /** Outputs times pieces, where a kernel given in time and its input are both rough: about a minute. */
+  pairsOfPieces: 2 ** 25,
   expressionLength: 10_000,
   expressionNesting: 200,
   correctionDegree: 30,

@@ -79,9 +79,9 @@ function stretchAt(profile: Profile, t: number, m: number): Stretch {
   const before = joined && opens > 0 ? profile.derivativesAt(opens, m) : own;
   const highest = before[0].to >= to ? [before[m]] : [before[m], own[m]];
   const { from } = before[0];
-  const exact = from === 0 ? profile.initialDerivative : undefined;
+  const exact = from === 0 ? profile.exactDerivative : undefined;
   const start = before.slice(0, m).map((piece, j) => {
-    const value = exact?.(j) ?? NaN;
+    const value = exact?.(j)?.(0) ?? NaN;
     return Number.isFinite(value) ? { value, error: 0 } : readingOn(piece, from);
   });
   return { from, opens, to, start, highest, history: new History(highest, false) };

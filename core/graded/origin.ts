@@ -2,7 +2,6 @@
 import { limitOfSingularity, limitOfTerm, type Onset, type Origin, ZERO } from "../call/origin.ts";
 import { derivativesOfPieces, type Profile, type Reading } from "../inputs/profile.ts";
 import type { TimeKernel } from "../kernels/time_domain.ts";
-import { EPSILON } from "../numeric/arrays.ts";
 import { factorial, gamma } from "../numeric/gamma.ts";
 import { leadingPower } from "../numeric/leading_power.ts";
 import { heightOf, valueOn } from "../numeric/piecewise.ts";
@@ -12,13 +11,15 @@ const SIGNIFICANT = 16;
 /** A term that should vanish, as the first of sin(t + π), comes out at up to this share of g's first piece. */
 const ROUNDED_TERM = 1e-13;
 
+/** A flat start leaves a first piece below this share of the tallest. */
+const FLAT = 1e-20;
+
 export function originOnVariableSteps(onset: Onset, profile: Profile): Origin {
   const { order, omitted, T } = onset;
   if (order < 0 && profile.startsRegularly) return ZERO;
   const first = profile.pieces[0];
   const start = initialDerivatives(profile, Math.floor(order) + 1, T);
-  // A flat start leaves a first piece that is nothing beside the rest of g.
-  const isFlat = profile.startsRegularly && heightOf(first) <= EPSILON ** 1.25 * tallest(profile);
+  const isFlat = profile.startsRegularly && heightOf(first) <= FLAT * tallest(profile);
   const rounding = profile.startsRegularly ? ROUNDED_TERM * heightOf(first) : 0;
 
   for (let q = omitted; q < start.length; q++) {
@@ -27,8 +28,23 @@ export function originOnVariableSteps(onset: Onset, profile: Profile): Origin {
     const scale = T ** q / factorial(q);
     if (q === order ? value !== 0 : !isNoise) return limitOfTerm(onset, q, scale * value, scale * error);
   }
-  const isSmooth = profile.startsRegularly && !isInfinite(profile.initialDerivative?.(Math.ceil(order)));
-  return isSmooth ? ZERO : limitOfSingularity(onset, profile.value, start.length);
+  if (isFlat || profile.startsRegularly && !hidesPower(profile, Math.ceil(order))) return ZERO;
+  return limitByDerivative(onset, profile, start.length) ?? limitOfSingularity(onset, profile.value, start.length);
+}
+
+/** Whether a formula has a value at 0, but not derivative q. Its pieces do not show a power as high as t^7.5. */
+function hidesPower({ exactDerivative }: Profile, q: number): boolean {
+  const exists = (j: number): boolean => Number.isFinite(exactDerivative?.(j)?.(0) ?? 0);
+  return exists(0) && !exists(q);
+}
+
+/** In g⁽ᵏ⁾ the singular term stands first, so that no Taylor terms need to cancel before it can be measured. */
+function limitByDerivative(onset: Onset, profile: Profile, k: number): Origin | undefined {
+  const derivative = k > 0 ? profile.exactDerivative?.(k) : undefined;
+  if (!derivative) return undefined;
+  const limit = limitOfSingularity({ ...onset, order: onset.order - k, omitted: 0 }, derivative, 0);
+  if (limit.error === Infinity) return undefined;
+  return limit.power === undefined ? limit : { ...limit, power: limit.power + k };
 }
 
 /** f ~ a·t^p has the transform a·Γ(p + 1)·s^(−p−1). A bounded f leaves 0 of any g that can be integrated. */
@@ -51,7 +67,7 @@ export function initialDerivatives(profile: Profile, count: number, T: number): 
 }
 
 function initialDerivative(profile: Profile, q: number, T: number): Reading | undefined {
-  const exact = profile.initialDerivative?.(q);
+  const exact = profile.exactDerivative?.(q)?.(0);
   if (exact !== undefined && Number.isFinite(exact)) return { value: exact, error: 0 };
   if (profile.startsRegularly) {
     const piece = derivativesOfPieces(profile.pieces)(profile.pieces[0].to, q)[q];
@@ -68,8 +84,4 @@ const END_MISFIT = 4;
 
 function tallest({ pieces }: Profile): number {
   return pieces.reduce((most, piece) => Math.max(most, heightOf(piece)), 0);
-}
-
-function isInfinite(value: number | undefined): boolean {
-  return value === Infinity || value === -Infinity;
 }

@@ -61,7 +61,7 @@ function taskOf(
   const exponent = isGivenInTime(kernel) ? undefined : kernel.exponent;
   if (omitted === 0 || exponent === undefined || Number.isInteger(exponent)) return task;
   // Caputo's derivative is an integral of g⁽ᵐ⁾. Where a formula has that, no Taylor terms need to cancel.
-  const derivative = profile.initialDerivative?.(omitted - 1) === terms[omitted - 1].value
+  const derivative = profile.exactDerivative?.(omitted - 1)?.(0) === terms[omitted - 1].value
     ? profile.derivative?.(omitted)
     : undefined;
   if (!derivative) return task;

@@ -10,6 +10,7 @@ import { type AnyEcho, delayed } from "./echoes.ts";
 import { History } from "./history.ts";
 import { headWidthAt, type Response, responseOf } from "./response.ts";
 import { type KernelTable, tableOf } from "./table.ts";
+import { responseInTime } from "./tabulated.ts";
 
 export interface GradedTask {
   readonly echoes: readonly AnyEcho[];
@@ -57,7 +58,7 @@ function finestFor(pieces: readonly Piece[], times: Float64Array): number {
 
 /** The kernel is tabulated on [0, span], and its tables are added to `tables`. */
 function responseFor(
-  { profile, omitted }: GradedTask,
+  { profile, omitted, times }: GradedTask,
   kernel: AnyEcho["kernel"],
   span: number,
   finest: number,
@@ -68,8 +69,9 @@ function responseFor(
     tables.push(tableOf(own, span, width));
     return tables[tables.length - 1];
   };
-  const m = isGivenInTime(kernel) ? 0 : Math.ceil(kernel.asymptote(span).order);
-  if (isGivenInTime(kernel) || m <= 0) return responseOf(tabulate(kernel, finest), profile, history);
+  if (isGivenInTime(kernel)) return responseInTime(tabulate(kernel, finest), profile, history, times);
+  const m = Math.ceil(kernel.asymptote(span).order);
+  if (m <= 0) return responseOf(tabulate(kernel, finest), profile, history);
   return derivativeResponseOf({ kernel, m, T: span, finest, omitted, tabulate }, profile, history);
 }
 

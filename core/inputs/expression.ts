@@ -1,12 +1,12 @@
 /** g as an expression, differentiated automatically. */
 import { landmarksOf } from "../expression/landmarks.ts";
+import { compileMended } from "../expression/mended.ts";
 import { parse } from "../expression/parse.ts";
 import { compileUnivariate } from "../expression/real.ts";
-import { compileTaylor } from "../expression/taylor.ts";
 import { lazy } from "../lazy.ts";
 import { expressionProfile } from "./expression_profile.ts";
 import { featuresOf } from "./features.ts";
-import { functionSignal } from "./function.ts";
+import { continuedToZero, functionSignal } from "./function.ts";
 import { FIRST_STYLE, fitPanels } from "./panels.ts";
 import { probeTimes } from "./probes.ts";
 import { checkValue, type InputModel, lastTime } from "./signal.ts";
@@ -23,7 +23,8 @@ export function expressionInput(text: string): InputModel {
       const { T, thorough } = demand;
       const tree = parse(name, text, ["t"]);
       let order = USUAL_ORDER;
-      let taylor = compileTaylor(tree, order);
+      const formula = compileMended(tree, T);
+      let taylor = formula.taylor(order);
       // The ends take their limits from inside, which differ from the value for step(t), say.
       const unchecked = (t: number): number => (t === 0 ? taylor(0, T, 1) : taylor(t, -T, t === T ? 1 : 0))[0];
       const checked = (t: number): number => checkValue(name, t, unchecked(t));
@@ -31,9 +32,9 @@ export function expressionInput(text: string): InputModel {
       const value = (t: number): number => checked(Math.min(t, last));
       const landmarks = thorough ? landmarksOf(tree, T) : [];
 
-      // sin(t)/t and t log t have a limit at 0, but no series to differentiate.
-      const limit = Number.isNaN(unchecked(0)) ? limitAtZero(unchecked, T) : undefined;
-      if (limit !== undefined) return functionSignal((t) => t === 0 ? limit : value(t), demand, landmarks);
+      // t log t has a limit at 0, but no series to differentiate.
+      const continued = Number.isNaN(unchecked(0)) ? continuedToZero(name, unchecked, value, T) : undefined;
+      if (continued) return functionSignal(continued, demand, landmarks);
       return {
         source: FORMULA,
         order: Infinity,
@@ -41,7 +42,7 @@ export function expressionInput(text: string): InputModel {
         jet(t, h, n, out) {
           if (n > order) {
             order = n;
-            taylor = compileTaylor(tree, order);
+            taylor = formula.taylor(order);
           }
           const side = t === 0 ? 1 : -1;
           const series = taylor(Math.min(t, last), side * h, n || 1);
@@ -52,12 +53,4 @@ export function expressionInput(text: string): InputModel {
       };
     },
   };
-}
-
-/** Nothing unless the values settle, and at one level throughout: (1 − cos t)/t² drops to 0 by cancellation. */
-function limitAtZero(g: (t: number) => number, T: number): number | undefined {
-  const [far, near, nearer, nearest] = [0.37, 2 ** -20, 2 ** -80, 2 ** -100].map((x) => g(x * T));
-  const size = Math.max(Math.abs(far), Math.abs(near));
-  if (!(Math.abs(nearer - nearest) <= 1e-15 * size && Math.abs(near - nearest) <= 0.1 * size)) return undefined;
-  return Math.abs(nearest) <= 1e-15 * size ? 0 : nearest;
 }

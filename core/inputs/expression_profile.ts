@@ -1,7 +1,6 @@
 /** The profile of an expression, whose breaks are read off its syntax tree. */
 import { landmarksOf } from "../expression/landmarks.ts";
-import { compileUnivariate } from "../expression/real.ts";
-import { compileTaylor } from "../expression/taylor.ts";
+import { compileMended, type Formula } from "../expression/mended.ts";
 import type { Tree } from "../expression/tree.ts";
 import { partition } from "../pieces/partition.ts";
 import { switchesOf } from "../pieces/switches.ts";
@@ -13,17 +12,18 @@ import { type Profile, type Scope, weighted } from "./profile.ts";
 export function expressionProfile(name: string, tree: Tree, scope: Scope): Profile {
   const landmarks = landmarksOf(tree, scope.T);
   const frame = { ...scope, name, probes: deepProbeTimes(scope, landmarks) };
-  const value = weighted(compileUnivariate(tree), scope);
+  const formula = compileMended(tree, scope.T);
+  const value = weighted(formula.value, scope);
   const profile = profileOf(partition({ ...frame, value, breaks: switchesOf(tree, frame) }), value);
   if (scope.weight) return profile;
   // The series are taken on the scale of a piece, where their terms neither overflow nor underflow.
   const step = scope.T / profile.pieces.length;
-  return formulaProfile(name, profile, (j) => derivativeOf(tree, j, step), scope, landmarks);
+  return formulaProfile(name, profile, (j) => derivativeOf(formula, j, step), scope, landmarks);
 }
 
 /** g⁽ʲ⁾, from the right. */
-function derivativeOf(tree: Tree, j: number, step: number): (t: number) => number {
-  const taylor = compileTaylor(tree, j);
+function derivativeOf(formula: Formula, j: number, step: number): (t: number) => number {
+  const taylor = formula.taylor(j);
   const scale = Array.from({ length: j }, (_, i) => (i + 1) / step).reduce((product, factor) => product * factor, 1);
   return (t) => taylor(t, step, j || 1)[j] * scale;
 }

@@ -32,13 +32,13 @@ export function formulaProfile(
   return {
     ...profile,
     source: FORMULA,
-    // Equal steps start from the Taylor series, which a formula that cancels or starts flat does not have.
+    // Equal steps start from the Taylor series, which a formula that starts flat does not have.
     suitsEqualSteps: profile.suitsEqualSteps && [0, 1].every((q) => Number.isFinite(derivative(q)?.(0) ?? 0)),
     derivativesAt(t, m) {
       if (kept.length === m + 1 && kept[0].from < t && t <= kept[0].to) return kept;
       return kept = stretchAt(profile.pieces[indexAt(profile.pieces, t)], t, (piece) => fitAll(piece, m, derivative));
     },
-    initialDerivative: (q) => derivative(q)?.(0),
+    exactDerivative: derivative,
     derivative(m) {
       const value = derivative(m);
       if (!value || profile.flaw !== undefined || breaksOf(profile.pieces).length > 0) return undefined;

@@ -27,8 +27,8 @@ export interface Profile extends Partition {
   value(t: number): number;
   /** g, g′, …, g⁽ᵐ⁾ on a stretch with from < t ≤ to. It is joined if they all pass into it without a break. */
   derivativesAt(t: number, m: number): readonly Piece[];
-  /** g⁽ᵠ⁾(0), if the form of g gives it exactly. It is not finite if it does not exist. */
-  initialDerivative?(q: number): number | undefined;
+  /** g⁽ᵠ⁾ as a function, if the form of g gives it exactly. It is not finite where it does not exist. */
+  exactDerivative?(q: number): ((t: number) => number) | undefined;
   /** g⁽ᵐ⁾, if the form of g gives it exactly and no break hides an impulse in it. */
   derivative?(m: number): Profile | undefined;
 }

@@ -22,15 +22,18 @@ const GROWTH = { factor: 8, levels: 4 };
 /** The values are this far apart, relative to t, so that sixth differences remove any power of t. */
 const SPACING = 1.0471e-4;
 
+/** Where a level is measured, relative to its time. */
+const PLACES = [1, 0.9137, 0.8291, 0.7411, 0.6563];
+
 export function cancellationOf(value: (t: number) => number, T: number): Cancellation {
   const noises: number[] = [];
   const shares: number[] = [];
   const timeAt = (level: number): number => 0.7331 * T / RATIO ** level;
   for (let level = 0; level < LEVELS; level++) {
     const t = timeAt(level);
-    // A break or a zero spoils one measurement, but hardly two.
-    const noise = Math.min(noiseNear(value, t, SPACING * t), noiseNear(value, 0.83 * t, SPACING * t));
-    const share = noise / Math.max(Math.abs(value(t)), Math.abs(value(0.83 * t)));
+    // A break spoils one measurement, and regular roundings can hide from another, but hardly from most.
+    const noise = median(PLACES.map((place) => noiseNear(value, place * t, SPACING * place * t)));
+    const share = noise / Math.max(...PLACES.map((place) => Math.abs(value(place * t))));
     noises.push(noise);
     shares.push(share);
     const before = Math.max(0, level - GROWTH.levels);
@@ -40,9 +43,15 @@ export function cancellationOf(value: (t: number) => number, T: number): Cancell
   return NONE;
 }
 
+function median(values: number[]): number {
+  return values.sort((a, b) => a - b)[values.length >> 1];
+}
+
 /** Each time takes the largest noise measured at or above the next level down. */
 function envelope(noises: readonly number[], top: number): (t: number) => number {
-  const highest = noises.map((_, level) => Math.max(...noises.slice(0, level + 1)));
+  // Before the quietest level the noise is only the rounding of larger values.
+  const quietest = noises.indexOf(Math.min(...noises));
+  const highest = noises.map((_, level) => Math.max(...noises.slice(quietest, Math.max(level, quietest) + 1)));
   return (t) => {
     const level = Math.ceil(Math.log(top / t) / Math.log(RATIO));
     return highest[Math.max(0, Math.min(level, highest.length - 1))];
