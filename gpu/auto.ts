@@ -40,6 +40,9 @@ export class AutoBackend implements Backend {
   get batchWork(): number {
     return this.#current.batchWork;
   }
+  get jobWork(): number {
+    return this.#current.jobWork;
+  }
 
   /** Work already done counts too: under a tolerance, a sweep learns its size only as it refines. */
   async foresee(job: Job, omegas: Float64Array): Promise<void> {
@@ -51,12 +54,13 @@ export class AutoBackend implements Backend {
 
   /** A job is prepared where it first runs, and again if the sweep has moved since. */
   prepare(job: Job): Runner {
-    let prepared: { on: Backend; run: Runner | Promise<Runner> } | undefined;
-    return async (omegas, out) => {
-      if (prepared?.on !== this.#current) prepared = { on: this.#current, run: this.#current.prepare(job) };
-      const run = await prepared.run;
-      await run(omegas, out);
+    let prepared: { on: Backend; run: Runner } | undefined;
+    const runner: Runner = async (omegas, out) => {
+      if (prepared?.on !== this.#current) prepared = { on: this.#current, run: await this.#current.prepare(job) };
+      await prepared.run(omegas, out);
     };
+    runner.release = () => prepared?.run.release?.();
+    return runner;
   }
 
   close(): void {

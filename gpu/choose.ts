@@ -1,7 +1,7 @@
 /** Runs a sweep on the backend that its options ask for. */
 import { AccuracyError } from "../core/call/result.ts";
 import type { Backend } from "../core/sweep/backend.ts";
-import type { Controls } from "../core/sweep/batches.ts";
+import type { Controls } from "../core/sweep/watch.ts";
 import { cpuBackend } from "../core/sweep/cpu.ts";
 import { webGpu } from "./adapter.ts";
 import { AutoBackend } from "./auto.ts";

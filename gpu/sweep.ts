@@ -2,9 +2,9 @@
 import { type Input, readInput } from "../core/inputs/input.ts";
 import { families, type Family, type FamilyModel } from "../core/kernels/family.ts";
 import { LIMITS } from "../core/limits.ts";
-import { openInput } from "../core/call/input.ts";
 import { type GridOptions, type Options, readGrid, readSettings } from "../core/call/settings.ts";
-import { checkControls } from "../core/sweep/batches.ts";
+import { checkControls } from "../core/sweep/watch.ts";
+import { sweepTask } from "../core/sweep/task.ts";
 import { valuesOfFamily } from "../core/sweep/values.ts";
 import { weightsOfFamily } from "../core/sweep/weights.ts";
 import { checkChoice, copyNumbers } from "../core/validate.ts";
@@ -74,15 +74,15 @@ export async function sweep(
   omegas: ArrayLike<number>,
   g: Input,
   options: Options & SweepControls = {},
-): Promise<SweepReport & { readonly y: Float64Array; readonly error?: number }> {
+): Promise<SweepReport & { readonly y: Float64Array; readonly error?: number; readonly warning?: string }> {
   const model = families.open(family), input = readInput(g);
   const settings = readSettings(options, CONTROLS, input.extent, LIMITS.sweepSteps);
   const choice = readBackend(options), controls = checkControls(options), frequencies = readFrequencies(model, omegas);
-  const signal = openInput("The input g", input, settings, settings.tolerance !== undefined);
+  const task = sweepTask(model, input, settings, options.method !== undefined);
   return await onBackend(
     { ...choice, tolerance: settings.tolerance },
     controls,
-    (backend, controls) => valuesOfFamily(model, frequencies, signal, settings, backend, controls),
+    (backend, controls) => valuesOfFamily(task, frequencies, backend, controls),
   );
 }
 

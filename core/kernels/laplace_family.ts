@@ -1,17 +1,18 @@
 /** A user's own family of kernels. */
 import { compileComplex } from "../expression/complex.ts";
 import { parse } from "../expression/parse.ts";
-import { lower } from "../expression/program.ts";
-import { largest } from "../numeric/arrays.ts";
-import type { Growth } from "../quadrature/contour.ts";
+import { type Instruction, lower, operandsOf, type Program } from "../expression/program.ts";
+import { CLEARANCE } from "../inversion/abscissa.ts";
+import { accumulate } from "../numeric/arrays.ts";
+import { complexArray } from "../numeric/complex.ts";
 import { show } from "../validate.ts";
 import { remembering } from "./derived.ts";
-import { families, type Family, indicesWhere, INVERSION_WORK, naming, responseAtEnd } from "./family.ts";
+import { families, type Family, type FamilyModel } from "./family.ts";
 import { fromProgram } from "./formula.ts";
-import type { KernelModel } from "./kernel.ts";
 
-/** Without a correction, the members are examined at this many frequencies first, and at all only if one stands out. */
-const SAMPLED_MEMBERS = 64;
+/** A contour for this power of t costs the members that grow less next to nothing. */
+const SHARED_POWER = 4;
+const ALGEBRAIC = ["omega", "add", "subtract", "multiply", "divide", "power", "sqrt", "log", "log1p"];
 
 /**
  * The kernels whose Laplace transform is the expression F in `s` and `omega`.
@@ -32,37 +33,31 @@ export function laplaceFamily(F: string): Family {
   }
   const program = lower("The transform F", parse("The transform F", F, ["s", "omega"]));
   const transform = compileComplex(program);
-  // A batch asks for each member twice: whether it is an outlier, and for its response. Its examination is kept.
-  const recent = new Map<number, KernelModel>();
-  const member = (omega: number): KernelModel => {
-    const kernel = recent.get(omega) ?? remembering(fromProgram(program, {}, omega, transform));
-    if (recent.set(omega, kernel).size > 1024) recent.delete(recent.keys().next().value!);
-    return kernel;
-  };
-  const growth = (T: number): Growth => ({ abscissa: 0.5 / T, power: 3 });
   return families.register({ name: `laplaceFamily(${show(F)})`, parameter: "omega" }, {
     formula: { type: "program", program },
-    correctionWork: INVERSION_WORK,
     checkFrequencies() {},
-    member,
-    growth,
-    outliers(omegas, T, thorough) {
-      const shared = growth(T);
-      const standsOut = (omega: number): boolean =>
-        naming(omega, () => {
-          const kernel = member(omega), { abscissa, power } = kernel.behaviour(T).growth;
-          return abscissa > shared.abscissa || power > shared.power || thorough && kernel.asymptote(T).order > 0;
-        });
-      if (!thorough && omegas.length > SAMPLED_MEMBERS) {
-        const sorted = omegas.toSorted(), last = SAMPLED_MEMBERS - 1;
-        const sample = Array.from({ length: last + 1 }, (_, i) => sorted[Math.round(i * (sorted.length - 1) / last)]);
-        if (!sample.some(standsOut)) return [];
-      }
-      return indicesWhere(omegas, standsOut);
-    },
-    responder: (phi, T) => (omegas) => {
-      const all = Array.from(omegas, (omega) => responseAtEnd(member(omega), omega, phi, T));
-      return { values: Float64Array.from(all, ([value]) => value), error: largest(all.map(([, error]) => error)) };
-    },
+    member: (omega) => remembering(fromProgram(program, {}, omega, transform)),
+    leastGrowth: (T) => ({ abscissa: CLEARANCE / T, power: SHARED_POWER }),
+    fingerprint: isAlgebraicInOmega(program) ? undefined : fingerprintOf(program),
   });
+}
+
+/** A feature of an algebraic function has long flanks, unlike a Gaussian or a step. */
+function isAlgebraicInOmega(program: Program): boolean {
+  const holdsOmega: boolean[] = [];
+  for (const step of program) holdsOmega.push(step.op === "omega" || operandsOf(step).some((at) => holdsOmega[at]));
+  return program.every(({ op }, place) => !holdsOmega[place] || ALGEBRAIC.includes(op));
+}
+
+/** The program runs with ω in the place of s, which is the variable that it takes many values of. */
+function fingerprintOf(program: Program): FamilyModel["fingerprint"] {
+  return (omegas, T) => {
+    const swapped = program.map((step): Instruction => {
+      if (step.op === "s") return { op: "constant", re: 2 / T, im: 1 / T };
+      return step.op === "omega" ? { op: "s" } : step;
+    });
+    const out = complexArray(omegas.length);
+    compileComplex(swapped)({ re: omegas, im: new Float64Array(omegas.length) }, 0, out, omegas.length);
+    return accumulate(out.re, out.im);
+  };
 }

@@ -4,7 +4,7 @@ import { type Inverse, invert } from "../inversion/invert.ts";
 import { scan } from "../inversion/spectrum.ts";
 import { accumulate, type Estimate, largest } from "../numeric/arrays.ts";
 import { complexArray, storePower } from "../numeric/complex.ts";
-import { type DampedPolynomial, roundingOf, type SingularTerm } from "../numeric/damped_polynomial.ts";
+import { type DampedPolynomial, roundingOf } from "../numeric/damped_polynomial.ts";
 import { gamma } from "../numeric/gamma.ts";
 import { horner } from "../numeric/polynomial.ts";
 import { tabulate } from "../numeric/tabulate.ts";
@@ -111,23 +111,4 @@ function inverseOf(
   const line = abscissa + offset, spectrum = scan(product, line, reach);
   if (spectrum.invalid !== undefined) throw notFinite(line / T, spectrum.invalid / T);
   return invert(product, line, spectrum);
-}
-
-/** The convolution of f with the singular terms of g. */
-export function respondToTerms(
-  kernel: KernelModel,
-  behaviour: Behaviour,
-  terms: readonly SingularTerm[],
-  T: number,
-  times: Float64Array,
-): Estimate {
-  const values = new Float64Array(times.length);
-  let error = 0;
-  for (const { start, power, phi } of terms) {
-    const later = times.filter((t) => t > start).map((t) => t - start),
-      own = respond(kernel, behaviour, phi, T, later, power);
-    accumulate(values.subarray(times.length - later.length), own.values);
-    error += own.error;
-  }
-  return { values, error };
 }

@@ -57,3 +57,27 @@ export function differentiate(c: Float64Array): Float64Array {
   d[0] /= 2;
   return d.subarray(0, Math.max(0, c.length - 1));
 }
+
+/** The same on [from, to], at each of the points. Four go together, since one recurrence leaves a CPU idle. */
+export function clenshawAll(c: Float64Array, from: number, to: number, points: Float64Array, out: Float64Array): void {
+  const scale = 4 / (to - from);
+  const last = points.length - 1;
+  for (let i = 0; i <= last; i += 4) {
+    const j = Math.min(i + 1, last), k = Math.min(i + 2, last), l = Math.min(i + 3, last);
+    // Twice the places on [−1, 1].
+    const x0 = (points[i] - from) * scale - 2, x1 = (points[j] - from) * scale - 2;
+    const x2 = (points[k] - from) * scale - 2, x3 = (points[l] - from) * scale - 2;
+    let a0 = 0, a1 = 0, a2 = 0, a3 = 0, b0 = 0, b1 = 0, b2 = 0, b3 = 0;
+    for (let n = c.length - 1; n > 0; n--) {
+      const term = c[n];
+      const n0 = x0 * a0 + (term - b0), n1 = x1 * a1 + (term - b1);
+      const n2 = x2 * a2 + (term - b2), n3 = x3 * a3 + (term - b3);
+      b0 = a0, b1 = a1, b2 = a2, b3 = a3;
+      a0 = n0, a1 = n1, a2 = n2, a3 = n3;
+    }
+    out[i] = x0 / 2 * a0 - b0 + c[0];
+    out[j] = x1 / 2 * a1 - b1 + c[0];
+    out[k] = x2 / 2 * a2 - b2 + c[0];
+    out[l] = x3 / 2 * a3 - b3 + c[0];
+  }
+}

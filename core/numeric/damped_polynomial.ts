@@ -54,15 +54,3 @@ export function tame(taylor: Float64Array, allowed: number, power = 0): DampedPo
   for (let decay = 1; bulk(phi, power) > allowed && decay < 1e15; decay *= Math.SQRT2) phi = withDecay(taylor, decay);
   return phi;
 }
-
-/** x^power · φ(x) with x = (t − start)/T after `start`, and 0 up to it. */
-export interface SingularTerm {
-  readonly start: number;
-  readonly power: number;
-  readonly phi: DampedPolynomial;
-}
-
-export function termAt({ start, power, phi }: SingularTerm, t: number, T: number): number {
-  const x = (t - start) / T;
-  return x > 0 ? (power === 0 ? 1 : x ** power) * valueAt(phi, x) : 0;
-}

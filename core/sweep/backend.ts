@@ -49,7 +49,11 @@ export interface TransformJob {
 export type Job = SumJob | TransformJob;
 
 /** Runs one job for some frequencies, and fills `out` as [ω][output]. */
-export type Runner = (omegas: Float64Array, out: Float64Array) => void | Promise<void>;
+export interface Runner {
+  (omegas: Float64Array, out: Float64Array): void | Promise<void>;
+  /** Frees what the job holds, ahead of the backend's `close`. */
+  release?(): void;
+}
 
 export interface Backend {
   readonly backend: "cpu" | "gpu";
@@ -60,6 +64,8 @@ export interface Backend {
   readonly deviation: number;
   /** How many evaluations of F it likes to be handed at once. Progress and aborts are seen between such batches. */
   readonly batchWork: number;
+  /** What one more job costs it, in evaluations of F. */
+  readonly jobWork: number;
   /** Tells it of all the frequencies that a job is about to run for. The fields above may change in response. */
   foresee?(job: Job, omegas: Float64Array): Promise<void>;
   /** Readies a job for many batches. What it takes lasts until `close`. */

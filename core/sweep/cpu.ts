@@ -17,6 +17,7 @@ export function cpuBackend(): Backend {
     deviation: 0,
     // Batches this small stay in the cache, and their arrays reuse memory that is already mapped.
     batchWork: 2 ** 19,
+    jobWork: 0,
     prepare: (job) => job.type === "sums" ? sumRunner(job) : transformRunner(job),
     close() {},
   };

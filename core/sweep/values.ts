@@ -1,51 +1,86 @@
-/** The convolution at T for many frequencies. */
-import type { Signal } from "../inputs/signal.ts";
-import { type FamilyModel, INVERSION_WORK, naming } from "../kernels/family.ts";
+/** (f_ω ∗ g)(T) for many ω, from the routes for its members to a checked result. */
+import { AccuracyError, checkResult, demandAccuracy } from "../call/result.ts";
+import type { Profile } from "../inputs/profile.ts";
+import type { FamilyModel } from "../kernels/family.ts";
+import type { Outcome } from "../call/plan.ts";
 import { largest } from "../numeric/arrays.ts";
-import { convolveOnEqualSteps } from "../mhcq/mhcq.ts";
-import type { Outcome } from "../mhcq/problem.ts";
-import { checkResult, demandAccuracy } from "../call/result.ts";
-import type { Settings } from "../call/settings.ts";
-import { peel } from "../mhcq/singular.ts";
+import { heightOf, widthOf } from "../numeric/piecewise.ts";
 import type { Backend } from "./backend.ts";
-import { type Controls, fillBatch, inBatches } from "./batches.ts";
-import { SharedSweep } from "./shared.ts";
+import type { Context } from "./context.ts";
+import { DenseSweep } from "./dense.ts";
+import { Members, type Routes } from "./members.ts";
+import { increasing, inOrderOf } from "./sorted.ts";
+import { Survey } from "./survey.ts";
+import { type Controls, Watch } from "./watch.ts";
 
-/** The values, and their error if it was estimated. */
+/** A sweep with its input read, before a backend is chosen. */
+export interface SweepTask {
+  readonly family: FamilyModel;
+  readonly T: number;
+  readonly tolerance: number | undefined;
+  /** Whether more than the plain sum (2.11) is asked for. */
+  readonly thorough: boolean;
+  /** g, if the result has an error estimate, in which interpolation can be counted. */
+  readonly profile?: Profile;
+  routes(context: Context): Routes;
+}
+
+export interface Values {
+  readonly y: Float64Array;
+  readonly error?: number;
+  readonly warning?: string;
+}
+
+/** About so many members of a sweep are examined, or all of a smaller one. */
+export const EXAMINED_MEMBERS = 64;
+/** Samples have no tolerance by default, and are interpolated to this one or to their own error. */
+const INTERPOLATION_TOLERANCE = 1e-12;
+
 export async function valuesOfFamily(
-  family: FamilyModel,
+  task: SweepTask,
   omegas: Float64Array,
-  signal: Signal,
-  settings: Settings,
   backend: Backend,
   controls: Controls,
-): Promise<{ y: Float64Array; error?: number }> {
-  const { T, N, scheme, tolerance, correction } = settings;
-  const steps = tolerance === undefined ? N : 256, points = 4 * Math.max(steps, 6) * scheme.channels.length;
-  const peeled = peel(signal, settings),
-    shared = new SharedSweep(family, peeled, settings, backend),
-    y = new Float64Array(omegas.length);
-  const thorough = correction !== -1 || tolerance !== undefined;
-  const correctionWork = (thorough ? family.correctionWork : 0) + peeled.terms.length * INVERSION_WORK;
-  const most = Math.min(backend.batchWork / points, 2 ** 24 / correctionWork);
-  let worst: Omit<Outcome, "values"> = { cause: "" };
-  const note = ({ values, error, cause }: Outcome): Float64Array => {
-    if (error !== undefined && !(error <= worst.error!)) worst = { error, cause };
-    return values;
+): Promise<Values> {
+  const { family, T, tolerance, thorough } = task;
+  const context = {
+    family,
+    T,
+    backend,
+    survey: new Survey(family, T, thorough),
+    watch: new Watch(controls, omegas.length),
   };
-  const task = { signal, peeled, settings, omitted: 0, outputSteps: 1, leastSize: 0 };
-  const single = (omega: number): Float64Array =>
-    note(naming(omega, () => convolveOnEqualSteps({ ...task, kernel: family.member(omega) })));
+  const sorted = increasing(omegas);
+  const { values, error: own, cause, warning } = await solve(task, context, sorted);
+  const y = checkResult(inOrderOf(omegas, sorted, values), (i) => `The result at omega = ${omegas[i]}`);
+  if (own === undefined) return warning === undefined ? { y } : { y, warning };
+  const error = own + backend.deviation;
+  const best = { t: omegas, y, error };
+  if (tolerance === undefined) {
+    if (error < Infinity) return { y, error };
+    throw new AccuracyError(`The result cannot be found: ${cause}`, best);
+  }
+  // No error is small beside a result that is 0, so that one is judged by its terms.
+  const size = largest(y);
+  demandAccuracy(best, size > error ? size : context.survey.gain() * meanHeight(task.profile!, T), tolerance, cause);
+  return { y, error };
+}
 
-  await inBatches(omegas.length, most, controls, async (first, end, checkpoint) => {
-    const batch = omegas.subarray(first, end), out = y.subarray(first, end);
-    const together = async (regular: Float64Array, values: Float64Array): Promise<void> =>
-      values.set(note(await shared.run(regular, checkpoint)));
-    await fillBatch(batch, family.outliers(batch, T, thorough), out, 1, checkpoint, together, single);
-    checkResult(out, (i) => `The result at omega = ${batch[i]}`);
-  });
-  const { cause } = worst;
-  const error = worst.error === undefined ? undefined : worst.error + backend.deviation;
-  if (tolerance !== undefined) demandAccuracy({ t: omegas, y, error: error ?? 0 }, largest(y), tolerance, cause);
-  return error === undefined ? { y } : { y, error };
+function meanHeight({ pieces }: Profile, T: number): number {
+  return pieces.reduce((sum, piece) => sum + heightOf(piece) * widthOf(piece) / T, 0);
+}
+
+function solve({ tolerance, profile, routes }: SweepTask, context: Context, omegas: Float64Array): Promise<Outcome> {
+  const members = new Members(context, routes(context));
+  const stride = omegas.length / EXAMINED_MEMBERS;
+  if (!profile || omegas.length === 0) {
+    return members.solve(omegas, { tolerance, leastSize: 0 }, stride, (count) => context.watch.advance(count));
+  }
+  const demand = {
+    tolerance: tolerance ?? INTERPOLATION_TOLERANCE,
+    isBinding: tolerance !== undefined,
+    pieces: profile.pieces,
+    stride,
+  };
+  return new DenseSweep(context, members, omegas, demand).run();
 }

@@ -1,37 +1,57 @@
-/** The weights for many frequencies. */
+/** The weights for many ω. */
+import { checkResult } from "../call/result.ts";
+import type { Grid } from "../call/settings.ts";
 import { type FamilyModel, naming } from "../kernels/family.ts";
 import { LIMITS } from "../limits.ts";
 import { chooseContour } from "../quadrature/contour.ts";
-import { checkResult } from "../call/result.ts";
-import type { Grid } from "../call/settings.ts";
-import { flatWeights } from "../weights.ts";
 import type { Backend } from "./backend.ts";
-import { type Controls, fillBatch, inBatches } from "./batches.ts";
+import { rangesOf } from "./batches.ts";
 import { weightsJob } from "./jobs.ts";
+import { increasing, inOrderOf } from "./sorted.ts";
+import { classOf, runsOf, sampling, shareContour, Survey } from "./survey.ts";
+import { growthOf } from "./traits.ts";
+import { EXAMINED_MEMBERS } from "./values.ts";
+import { type Controls, Watch } from "./watch.ts";
 
 /** The weights as [ω][n][j]. */
 export async function weightsOfFamily(
   family: FamilyModel,
   omegas: Float64Array,
-  grid: Grid,
+  { T, N, scheme }: Grid,
   backend: Backend,
   controls: Controls,
 ): Promise<{ weights: Float64Array }> {
-  const { T, N, scheme } = grid, width = (N + 1) * scheme.channels.length;
+  const width = (N + 1) * scheme.channels.length;
   if (omegas.length * width > LIMITS.resultLength) {
     throw new RangeError(
-      `A result may hold at most ${LIMITS.resultLength} numbers: ${omegas.length} frequencies with N = ${N} ` +
-        `need ${omegas.length * width}`,
+      `The result must hold at most ${LIMITS.resultLength} numbers: ${omegas.length} frequencies need ` +
+        `${omegas.length * width}. Sweep them in parts`,
     );
   }
-  const job = weightsJob(family.formula, scheme, chooseContour(scheme, family.growth(T), T, N), T / N);
-  await backend.foresee?.(job, omegas);
-  const run = await backend.prepare(job), weights = new Float64Array(omegas.length * width);
-  await inBatches(omegas.length, backend.batchWork / job.s.re.length, controls, async (first, end, checkpoint) => {
-    const batch = omegas.subarray(first, end), out = weights.subarray(first * width, end * width);
-    const single = (omega: number): Float64Array => naming(omega, () => flatWeights(family.member(omega), grid));
-    await fillBatch(batch, family.outliers(batch, T, false), out, width, checkpoint, run, single);
-    checkResult(out, (index) => `A weight at omega = ${batch[Math.floor(index / width)]}`);
-  });
-  return { weights };
+  const weights = new Float64Array(omegas.length * width);
+  if (omegas.length === 0) return { weights };
+  const watch = new Watch(controls, omegas.length);
+  const sorted = increasing(omegas);
+  const stretches = new Survey(family, T, false).cover(sorted, sampling(sorted.length / EXAMINED_MEMBERS));
+  const runs = runsOf(stretches, shareContour);
+  // One contour serves the frequencies in any order, which spares a copy of the result.
+  const order = runs.length === 1 ? omegas : sorted;
+
+  for (const run of runs) {
+    const start = run[0].first;
+    const own = order.subarray(start, run[run.length - 1].end);
+    const contour = naming(own[0], () => chooseContour(scheme, growthOf(family, classOf(run[0]), T), T, N));
+    const job = weightsJob(family.formula, scheme, contour, T / N);
+    await backend.foresee?.(job, own);
+    const runner = await backend.prepare(job);
+    for (const [first, end] of rangesOf(own.length, backend.batchWork / job.s.re.length)) {
+      await watch.checkpoint();
+      const out = weights.subarray((start + first) * width, (start + end) * width);
+      await runner(own.subarray(first, end), out);
+      checkResult(out, (index) => `A weight at omega = ${own[first + Math.floor(index / width)]}`);
+      watch.advance(end - first);
+    }
+    runner.release?.();
+  }
+  return { weights: inOrderOf(omegas, order, weights, width) };
 }

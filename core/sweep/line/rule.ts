@@ -1,0 +1,166 @@
+/**
+ * The share of one stage as a fixed combination of values of F: the trapezoidal rule on a vertical line. Where F is
+ * smooth along the line, its product with U only oscillates and adds up to nothing. So the rule keeps the bands around
+ * 0 and around the resonances, and fades out beside them. Its cost does not grow with the frequency.
+ */
+import type { ComplexArray } from "../../numeric/complex.ts";
+import { erfc } from "../../numeric/erf.ts";
+import type { Growth } from "../../quadrature/contour.ts";
+import type { Peak } from "../traits.ts";
+import type { Block, Lattice, Stage } from "./stage.ts";
+
+/** A range of the lattice's indices that is kept whole, both ends included. */
+export type Band = readonly [first: number, last: number];
+
+/**
+ * The rows of weights. After the value comes a sum that is 0 if all is well. It shows rounding errors, a singularity to
+ * the right of the line, and a resonance that the bands have missed. The last is the response to the input's own error.
+ */
+export const ROWS = { value: 0, check: 1, doubt: 2, count: 3 } as const;
+
+/** The line lies this many 1/span beyond the singularities, or more. Rounding errors grow by e^offset. */
+const LEAST_OFFSET = 4;
+/** The rule adds the result at later times, damped by e^(−37) ≈ 1e-16. */
+const ALIASING = 37;
+/** A fade erfc(y/w) blurs time by a Gaussian, which has fallen to e^(−42) at the gap if w is this many 1/gap. */
+const FADE_SCALE = 13;
+/** In units of w: half the length of a fade, and what is kept whole beside a singularity, for those further left. */
+const HALF_FADE = 6;
+const MARGIN = 1.5;
+/** A resonance that is damped by this exponent over the gap has died out. */
+const DEAD = 48;
+/** The spacing has so few bits that its multiples are exact. */
+const SPACING_BITS = 6;
+/** Blocks are kept up to this many points in all. */
+const MOST_KEPT = 2 ** 19;
+
+export class LineRule {
+  readonly #stage: Stage;
+  readonly #lattice: Lattice;
+  readonly #margin: number;
+  /** The weights at each step beyond a band, and those of a bump that lies over the fade. */
+  readonly #fade: Float64Array;
+  readonly #bump: Float64Array;
+  /** Times these in turn, the rule gives the result before the stage starts. */
+  readonly #earlier: ComplexArray;
+  readonly #blocks = new Map<number, Block>();
+
+  constructor(stage: Stage, growth: Growth) {
+    const { span, gap } = stage;
+    const offset = offsetFor(stage, growth);
+    const shift = 1 + gap / span;
+    // The check looks `shift` spans back, and may alias a little more than the value.
+    const shifts = 1 + Math.max(2, Math.ceil((periodFor(stage, growth, offset) - 3 / offset) / shift));
+    const spacing = roundedDown(2 * Math.PI / (shifts * shift * span));
+    const scale = Math.max(FADE_SCALE / gap, offset / span) / spacing;
+    const steps = Float64Array.from({ length: 2 * HALF_FADE * scale }, (_, k) => (k + 1) / scale - HALF_FADE);
+    const angles = Float64Array.from({ length: shifts }, (_, k) => -2 * Math.PI * k / shifts);
+    this.#stage = stage;
+    this.#lattice = { line: growth.abscissa + offset / span, spacing };
+    this.#margin = MARGIN * scale;
+    this.#fade = steps.map((x) => erfc(x) / 2);
+    this.#bump = steps.map((x) => Math.exp(-x * x));
+    this.#earlier = { re: angles.map(Math.cos), im: angles.map(Math.sin) };
+  }
+
+  /** The bands for these peaks, in increasing order. Their fades do not overlap. */
+  bandsFor(peaks: readonly Peak[]): Band[] {
+    const { spacing } = this.#lattice;
+    const alive = peaks.filter(({ width }) => width * this.#stage.gap < DEAD).sort((a, b) => a.low - b.low);
+    const bands: Band[] = [[0, Math.ceil(this.#margin)]];
+    for (const { low, high } of alive) {
+      const first = Math.floor(low / spacing - this.#margin);
+      const last = Math.ceil(high / spacing + this.#margin);
+      const before = bands[bands.length - 1];
+      if (first - before[1] > 2 * this.#fade.length) bands.push([first, last]);
+      else bands[bands.length - 1] = [before[0], Math.max(before[1], last)];
+    }
+    return bands;
+  }
+
+  pointsOf(bands: readonly Band[]): number {
+    const fades = (2 * bands.length - 1) * this.#fade.length;
+    return bands.reduce((sum, [first, last]) => sum + last - first + 1, fades);
+  }
+
+  /** What U costs for so many members whose resonances spread over this range, in evaluations of F. */
+  blockWork(range: number, members: number): number {
+    const { blockSize, pointWork } = this.#stage;
+    return pointWork * Math.min(range / this.#lattice.spacing, members * (blockSize + 2 * this.#fade.length));
+  }
+
+  /** Writes the points and the rows of weights from place `start` on. The rounding in the doubt is taken times `sign`. */
+  write(bands: readonly Band[], s: ComplexArray, matrix: ComplexArray, start: number, sign: number): void {
+    const { line, spacing } = this.#lattice;
+    const { blockSize } = this.#stage;
+    const fade = this.#fade;
+    const earlier = this.#earlier;
+    const check = ROWS.check * s.re.length;
+    const doubt = ROWS.doubt * s.re.length;
+    let place = start;
+    for (const [first, last] of bands) {
+      let block: Block | undefined;
+      let i = blockSize;
+      const lowest = Math.max(0, first - fade.length);
+      for (let j = lowest, turn = j % earlier.re.length; j <= last + fade.length; j++, i++, place++) {
+        if (i === blockSize) {
+          const center = Math.floor(j / blockSize + 0.5) * blockSize;
+          block = this.#blockAt(center);
+          i = j - center + blockSize / 2;
+        }
+        const beyond = Math.max(first - j, j - last) - 1;
+        const weight = (j === 0 ? 0.5 : 1) * spacing / Math.PI;
+        const kept = beyond < 0 ? weight : weight * fade[beyond];
+        const checkRe = kept * earlier.re[turn] + (beyond < 0 ? 0 : weight * this.#bump[beyond]);
+        const checkIm = kept * earlier.im[turn];
+        const re = block!.value.re[i];
+        const im = block!.value.im[i];
+        const rounding = this.#stage.roundingAt(j * spacing);
+        s.re[place] = line;
+        s.im[place] = j * spacing;
+        matrix.re[place] = kept * re;
+        matrix.im[place] = kept * im;
+        matrix.re[check + place] = checkRe * re - checkIm * im;
+        matrix.im[check + place] = checkRe * im + checkIm * re;
+        matrix.re[doubt + place] = kept * (block!.doubt.re[i] + sign * rounding * re);
+        matrix.im[doubt + place] = kept * (block!.doubt.im[i] + sign * rounding * im);
+        if (++turn === earlier.re.length) turn = 0;
+      }
+    }
+  }
+
+  #blockAt(center: number): Block {
+    const block = this.#blocks.get(center) ?? this.#stage.block(this.#lattice, center);
+    // The one used last goes to the end, and the stalest makes room.
+    this.#blocks.delete(center);
+    this.#blocks.set(center, block);
+    const [stalest] = this.#blocks.keys();
+    if ((this.#blocks.size - 2) * this.#stage.blockSize > MOST_KEPT) this.#blocks.delete(stalest);
+    return block;
+  }
+}
+
+/** The line goes right while the terms of the sum get smaller: a high power of t keeps its digits only there. */
+function offsetFor(stage: Stage, { power }: Growth): number {
+  // The power is an upper bound, so the line does not go all the way for it.
+  const sure = Math.max(0, Math.sqrt(power) - 1) ** 2;
+  const size = (offset: number): number => offset + Math.log(stage.weightAt(offset)) - sure * Math.log(offset);
+  const step = 1.25;
+  let offset = LEAST_OFFSET;
+  while (size(step * offset) < size(offset)) offset *= step;
+  return offset;
+}
+
+/** In spans: after how long the damping has overcome the growth of the kernel and of the stage. */
+function periodFor(stage: Stage, { power }: Growth, offset: number): number {
+  let period = 1;
+  while (offset * period < ALIASING + power * Math.log1p(period) + Math.log(stage.outgrowth(1 + period))) {
+    period += 0.25;
+  }
+  return period;
+}
+
+function roundedDown(x: number): number {
+  const unit = 2 ** (Math.floor(Math.log2(x)) - SPACING_BITS);
+  return Math.floor(x / unit) * unit;
+}

@@ -1,0 +1,26 @@
+/** The worst of several outcomes of one sweep. */
+import type { Outcome } from "../call/plan.ts";
+import { largest } from "../numeric/arrays.ts";
+import type { Demand, Suspect, SweepOutcome } from "./context.ts";
+
+export class Tally {
+  /** With the largest value so far as its least size. */
+  demand: Demand;
+  worst: Omit<Outcome, "values"> = { cause: "" };
+  suspect: Suspect | undefined;
+
+  constructor(demand: Demand) {
+    this.demand = demand;
+  }
+
+  /** Returns the outcome's values. */
+  note({ values, error, cause, warning, suspect }: SweepOutcome): Float64Array {
+    if (warning !== undefined) this.worst = { warning, ...this.worst };
+    if (suspect && !(suspect.check <= this.suspect?.check!)) this.suspect = suspect;
+    if (error === undefined) return values;
+    if (!(error <= this.worst.error!)) this.worst = { ...this.worst, error, cause };
+    const size = largest(values);
+    if (size > this.demand.leastSize && size < Infinity) this.demand = { ...this.demand, leastSize: size };
+    return values;
+  }
+}
