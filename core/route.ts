@@ -29,5 +29,5 @@ function takesEqualSteps(kernel: KernelModel, { input, settings }: AnyConvolutio
   const isOneDiscretisation = tolerance === undefined && !input.extent;
   if (isOneDiscretisation || correction !== "auto") return true;
   if (kernel.echoes?.(T)) return false;
-  return input.extent?.isEven ?? profile().suitsEqualSteps;
+  return profile().suitsEqualSteps;
 }

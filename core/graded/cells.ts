@@ -56,7 +56,7 @@ function cellsOf(pieces: readonly Piece[], T: number, count: number): Cells {
     const from = i * T / count;
     const to = (i + 1) * T / count;
     const slack = SAME_TIME * to;
-    while (first < pieces.length - 1 && pieces[first].to <= from + slack) first++;
+    while (first < pieces.length - 1 && pieces[first].to <= from * (1 + SAME_TIME)) first++;
     let last = first;
     while (last < pieces.length - 1 && pieces[last].to < to - slack) last++;
     const piece = pieces[first];
