@@ -11,6 +11,8 @@ export interface Flag<Value> {
   readonly read: Reader<Value>;
   /** Whether a space or a tab counts as a value. */
   readonly mayBeBlank?: boolean;
+  /** Whether `--help` leaves it to the text below its table. */
+  readonly isHidden?: boolean;
 }
 
 /** Turns a flag's text into its value, or throws an error that names the flag. */
@@ -67,7 +69,7 @@ export function parseFlags<Declared extends Flags>(flags: Declared, args: readon
     }
     const { rawName, value = "" } = token;
     const name = names.find((name) => spelling(name) === `--${token.name}`);
-    if (name === undefined) throw unknownFlag(rawName, names);
+    if (name === undefined) throw unknownFlag(rawName, names.filter((name) => !flags[name].isHidden));
     const isEmpty = (flags[name].mayBeBlank ? value : value.trim()) === "";
     if (isEmpty || /^--[a-z]/i.test(value)) throw new TypeError(`${rawName} must have a value: received none`);
     if (given.has(name)) throw new TypeError(`${rawName} may be given once: received it twice`);
@@ -79,6 +81,18 @@ export function parseFlags<Declared extends Flags>(flags: Declared, args: readon
   })) as Values<Declared>;
 }
 
+/** The spelling of the first of these flags that was given, if any was. */
+export function firstGiven(values: object, names: readonly string[]): string | undefined {
+  const given = Object.entries(values).find(([name, value]) => value !== undefined && names.includes(name));
+  return given && spelling(given[0]);
+}
+
+/** Throws if the flag `name` was given together with one of `others`. */
+export function refuseBeside(values: object, name: string, others: readonly string[]): void {
+  const clash = firstGiven(values, [name]) && firstGiven(values, others);
+  if (clash) throw new TypeError(`${clash} cannot be used with ${spelling(name)}: received both`);
+}
+
 function unknownFlag(flag: string, names: readonly string[]): TypeError {
   const wanted = flag.startsWith("--allow-")
     ? "A permission must stand before the script's name"
@@ -88,7 +102,9 @@ function unknownFlag(flag: string, names: readonly string[]): TypeError {
 
 /** The table of flags in `--help`. */
 export function describeFlags(flags: Flags): string {
-  const rows = Object.entries(flags).map(([name, { placeholder, help, fallback }]) => [
+  const rows = Object.entries(flags).filter(([, flag]) => !flag.isHidden).map((
+    [name, { placeholder, help, fallback }],
+  ) => [
     `${spelling(name)} ${placeholder}`,
     fallback === undefined ? help : `${help} (default: ${fallback})`,
   ]);

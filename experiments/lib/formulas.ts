@@ -1,5 +1,5 @@
 /** Constants and kernels as people type them on a command line. */
-import { besselJ, convolve, exponential, fractional, type Kernel, laplace } from "../../mod.ts";
+import { besselJ, convolve, exponential, fractional, type Kernel, laplace, timeDomain } from "../../mod.ts";
 import type { Reader } from "./flags.ts";
 import { quote } from "./streams.ts";
 
@@ -32,16 +32,19 @@ export function parseKernel(text: string, hints: Hints): Kernel {
   const [, called = "", inside = ""] = /^\s*(\w+)\s*\((.*)\)\s*$/s.exec(text) ?? [];
   const unquoted = (argument: string): string => argument.trim().replace(/^["'“‘](.*)["'”’]$/s, "$1");
   if (called.toLowerCase() === "laplace") return laplace(unquoted(inside), hints);
+  if (hints.abscissa !== undefined || hints.bandwidth !== undefined) {
+    throw new RangeError(`--abscissa and --bandwidth need a laplace kernel: received ${quote(text)}`);
+  }
+  if (called.toLowerCase() === "timedomain") return timeDomain(unquoted(inside));
 
   const signature = ({ name, parameters }: typeof NUMERIC_KERNELS[0]): string => `${name}(${parameters.join(", ")})`;
   const kernel = NUMERIC_KERNELS.find(({ name }) => name.toLowerCase() === called.toLowerCase());
   const values = inside.split(",").map(unquoted);
   if (values.length !== kernel?.parameters.length) {
-    const forms = kernel ? signature(kernel) : `${NUMERIC_KERNELS.map(signature).join(", ")} or laplace(F)`;
+    const forms = kernel
+      ? signature(kernel)
+      : `${NUMERIC_KERNELS.map(signature).join(", ")}, timeDomain(f) or laplace(F)`;
     throw new RangeError(`--kernel must be ${forms}: received ${quote(text)}`);
-  }
-  if (hints.abscissa !== undefined || hints.bandwidth !== undefined) {
-    throw new RangeError(`--abscissa and --bandwidth need a laplace kernel: received ${quote(text)}`);
   }
   const make: (...values: number[]) => Kernel = kernel.make;
   return make(...values.map((value, i) => constant(value, `In --kernel, ${kernel.parameters[i]}`)));

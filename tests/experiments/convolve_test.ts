@@ -1,29 +1,15 @@
-import { deepEqual, equal, match, ok } from "node:assert/strict";
+import { deepEqual, match } from "node:assert/strict";
 import { MOST_BYTES } from "../../experiments/lib/csv/read.ts";
-import { type Outcome, scriptTest } from "./subprocess.ts";
+import { expectCurve, expectRefusal, scriptTest } from "./subprocess.ts";
 
 const INTEGRAL = ["--kernel", "fractional(1)"];
-
-function expectCurve({ code, stdout, stderr }: Outcome, exact: (t: number) => number, count: number): void {
-  equal(code, 0, stderr);
-  const [header, ...lines] = stdout.trimEnd().split("\n");
-  deepEqual([header, lines.length], ["t,y", count]);
-  for (const [t, y] of lines.map((line) => line.split(",").map(Number))) {
-    ok(Math.abs(y - exact(t)) < 1e-8, `y(${t}) = ${y}`);
-  }
-}
-
-function expectRefusal({ code, stdout, stderr }: Outcome, message: RegExp): void {
-  deepEqual([code, stdout], [1, ""]);
-  match(stderr, /^error: .*\n$/);
-  match(stderr, message);
-}
 
 const CURVES: [args: string[], exact: (t: number) => number][] = [
   [[...INTEGRAL, "--g", "-t^2"], (t) => -(t ** 3) / 3],
   [["--kernel", "laplace(1/(s+1))", "--g", "e^-t"], (t) => t * Math.exp(-t)],
   [["--kernel", "exponential(1)", "--solve", "1", "--g", "t"], (t) => 1 + t],
   [[...INTEGRAL, "--solve", "2", "--g", "1"], Math.exp],
+  [["--kernel", "timeDomain(1/sqrt(t))", "--g", "1"], (t) => 2 * Math.sqrt(t)],
   [["--caputo", "1/2", "--g", "1 + t"], (t) => 2 * Math.sqrt(t / Math.PI)],
 ];
 
@@ -50,6 +36,32 @@ scriptTest("convolve.ts plots with permission for the one file, and a file's nam
   match(folder.read("y.svg"), /^<svg.*a&amp;b\.csv/);
 });
 
+scriptTest("convolve.ts prints at listed times, log-spaced ones, and the samples' own", async (folder) => {
+  const timesFor = async (args: string[], count: number, input?: string) =>
+    expectCurve(await folder.run("convolve", [...INTEGRAL, ...args], input), (t) => t, count);
+  deepEqual(await timesFor(["--g", "1", "--times", "0:0.1:0.3,2pi"], 5), [0, 0.1, 0.2, 0.3, 2 * Math.PI]);
+  deepEqual(await timesFor(["--g", "1", "--log-times", "1e-3,1e3,4"], 4), [1e-3, 0.1, 10, 1e3]);
+  deepEqual(await timesFor(["--csv", "-", "--times", "samples", "--T", "5"], 3, "0,1\n0.1,1\n5,1\n7,1"), [0, 0.1, 5]);
+
+  const dated = ["--csv", "-", "--times", "samples", "--time-unit", "day"];
+  const { stdout } = await folder.run("convolve", [...INTEGRAL, ...dated], "2024-02-27,0\n2024-02-28,0\n2024-03-05,0");
+  deepEqual(stdout, "t,y\n2024-02-27,0\n2024-02-28,0\n2024-03-05,0\n");
+});
+
+scriptTest("convolve.ts reads a kernel from a file, with flags of its own", async (folder) => {
+  folder.write("f.csv", "n,t,f\n1,0,0\n2,0.5,1\n3,2,4\n4,3,6\n");
+  const run = (...args: string[]) =>
+    folder.run("--allow-read convolve", ["--kernel-csv", "f.csv", "--g", "1", ...args]);
+  expectRefusal(await run(), /kernel's file: .*--kernel-columns/);
+  expectRefusal(await run("--columns", "t,f"), /write --kernel-columns/);
+  deepEqual(expectCurve(await run("--kernel-columns", "t,f", "--N", "3"), (t) => t * t, 4), [0, 1, 2, 3]);
+});
+
+scriptTest("convolve.ts passes on a warning", async (folder) => {
+  const { stderr } = await folder.run("convolve", [...INTEGRAL, "--g", "sin(t)", "--T", "100", "--N", "4"]);
+  match(stderr, /^warning: N = 4 is too few steps/);
+});
+
 const MISTAKES: [script: string, args: string[], message: RegExp][] = [
   ["convolve", [], /--kernel or --caputo/],
   ["convolve", [...INTEGRAL, "--g", "t"], /add --T/],
@@ -57,6 +69,8 @@ const MISTAKES: [script: string, args: string[], message: RegExp][] = [
   ["convolve", [...INTEGRAL, "--g", "t", "--T", "-1"], /received -1/],
   ["convolve", [...INTEGRAL, "--g", "sin(t)", "--T", "1", "--tolerance", "1e-20"], /out of reach.*--tolerance/],
   ["convolve", [...INTEGRAL, "--caputo", "1", "--g", "t", "--T", "1"], /--kernel cannot be used with --caputo/],
+  ["convolve", [...INTEGRAL, "--g", "t", "--times", "1,2", "--N", "4"], /--N cannot be used with --times/],
+  ["convolve", [...INTEGRAL, "--g", "t", "--times", "samples"], /needs a file/],
   ["convolve", [...INTEGRAL, "--csv", "g.csv"], /add --allow-read=g\.csv /],
   ["convolve", [...INTEGRAL, "--g", "t", "--T", "1", "--plot", "y.svg"], /add --allow-write=y\.svg /],
   ["--allow-read convolve", [...INTEGRAL, "--csv", "missing.csv"], /Cannot read "missing\.csv"/],

@@ -1,4 +1,5 @@
 /** Runs the scripts as a user would, each test in an empty folder. */
+import { deepEqual, equal, match, ok } from "node:assert/strict";
 
 const PERMITTED = (["run", "read", "write"] as const).every((name) =>
   Deno.permissions.querySync({ name }).state === "granted"
@@ -56,4 +57,27 @@ export function scriptTest(name: string, body: (folder: Folder) => Promise<void>
       Deno.removeSync(path, { recursive: true });
     }
   });
+}
+
+/** The rows hold `count` places, each with the exact value or values. Returns the places. */
+export function expectCurve(
+  { code, stdout, stderr }: Outcome,
+  exact: (t: number) => number | number[],
+  count: number,
+  columns = "t,y",
+): number[] {
+  equal(code, 0, stderr);
+  const [header, ...lines] = stdout.trimEnd().split("\n");
+  deepEqual([header, lines.length], [columns, count]);
+  return lines.map((line) => {
+    const [t, ...y] = line.split(",").map(Number);
+    ok([exact(t)].flat().every((value, i) => Math.abs(y[i] - value) < 1e-8), line);
+    return t;
+  });
+}
+
+export function expectRefusal({ code, stdout, stderr }: Outcome, message: RegExp): void {
+  deepEqual([code, stdout], [1, ""]);
+  match(stderr, /^error: .*\n$/);
+  match(stderr, message);
 }
