@@ -76,7 +76,6 @@ function featuresOf(times: Float64Array, data: Float64Array, T: number, main: Je
   return {
     size,
     area,
-    breaks: [],
     steps,
     edges: times,
     isSmooth: false,

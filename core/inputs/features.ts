@@ -10,11 +10,10 @@ const SINGULAR_START = 1e-2;
 /** The run of panels about a singularity spans some ten steps, of which it spoils about one. */
 const SPOILED_SHARE = 1 / 16;
 
-/** Sizes are relative to `whole`, if the function is a part of that. */
-export function featuresOf(panels: readonly Panel[], whole?: Features): Features {
-  const size = panels.reduce((most, { values }) => Math.max(most, largest(values)), whole?.size ?? 0);
+export function featuresOf(panels: readonly Panel[]): Features {
+  const size = panels.reduce((most, { values }) => Math.max(most, largest(values)), 0);
   const meanSize = ({ values }: Panel): number => values.reduce((sum, v) => sum + Math.abs(v), 0) / values.length;
-  const area = Math.max(whole?.area ?? 0, panels.reduce((sum, panel) => sum + widthOf(panel) * meanSize(panel), 0));
+  const area = panels.reduce((sum, panel) => sum + widthOf(panel) * meanSize(panel), 0);
   // Panels shrink geometrically towards a singularity. Towards t = 0 they stay about as wide as their distance from it.
   const widest = widestOf(panels);
   const isWide = (panel: Panel): boolean =>
@@ -22,7 +21,6 @@ export function featuresOf(panels: readonly Panel[], whole?: Features): Features
   return {
     size,
     area,
-    breaks: breaksOf(panels),
     steps: STEPS_PER_PANEL.enough * panels.length,
     edges: edgesOf(panels),
     isSmooth: panels.slice(1).every(isWide),
@@ -32,19 +30,6 @@ export function featuresOf(panels: readonly Panel[], whole?: Features): Features
       return distanceFromChord(panels.filter(({ from }) => from < h)) / size;
     },
   };
-}
-
-/** Each run of tiny panels gives its narrowest, with a neighbour on either side. */
-function breaksOf(panels: readonly Panel[]): [number, number][] {
-  const T = panels[panels.length - 1].to, breaks: [number, number][] = [];
-  for (let i = 0, narrowest = -1; i < panels.length; i++) {
-    const isTiny = widthOf(panels[i]) < 1e-10 * T;
-    if (isTiny && (narrowest < 0 || isSharper(panels[i], panels[narrowest]))) narrowest = i;
-    if (isTiny || narrowest < 0) continue;
-    if (panels[narrowest].from > 1e-9 * T) breaks.push([panels[narrowest - 1].from, panels[narrowest + 1].to]);
-    narrowest = -1;
-  }
-  return breaks;
 }
 
 function isSharper(a: Panel, b: Panel): boolean {

@@ -42,16 +42,15 @@ const PROBE_MARGIN = 64;
 /** A tail can be small by accident. The noise is taken to be at least this share of what was expected. */
 const LEAST_NOISE_SHARE = 1 / 8;
 
-/** The interpolant must also match g at `times`. The values of g are differences of terms as large as `floor`. */
+/** The interpolant must also match g at `times`. */
 export function fitPanels(
   g: (t: number) => number,
   T: number,
   { rule, split }: Style,
   times: Float64Array,
-  floor = 0,
 ): Panel[] {
   const probes = times.map((t) => g(t));
-  let size = Math.max(floor, largest(probes));
+  let size = largest(probes);
 
   function matchesProbes(from: number, to: number, c: Float64Array, allowed: number): boolean {
     for (let i = intervalOf(times, from); i < times.length && times[i] < to; i++) {
@@ -76,7 +75,7 @@ export function fitPanels(
     size = Math.max(size, height);
     // The values are rounded, and so are the times.
     const rounded = height + spread * to / (to - from);
-    let noise = EPSILON * Math.max(rounded, NEGLIGIBLE.share * size, 2 * floor) + NEGLIGIBLE.size;
+    let noise = EPSILON * Math.max(rounded, NEGLIGIBLE.share * size) + NEGLIGIBLE.size;
     if (tail > noise && tail < LOUDEST_NOISE * size) noise = Math.max(noise, 2 * measuredNoise(from, to));
     const resolved = tail <= noise && matchesProbes(from, to, coefficients, PROBE_MARGIN * noise);
     const found = resolved ? Math.max(tail, LEAST_NOISE_SHARE * noise) : tail;

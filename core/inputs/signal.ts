@@ -20,8 +20,6 @@ export interface Features {
   readonly size: number;
   /** ∫|g| */
   readonly area: number;
-  /** Tiny intervals, each of which holds a jump, a kink or something worse. */
-  readonly breaks: readonly (readonly [number, number])[];
   /** About the fewest steps that follow g. */
   readonly steps: number;
   /** The ends of the panels on which g is a polynomial, as near as can be seen. */
@@ -56,8 +54,6 @@ export interface Demand {
   readonly method: string;
   /** Whether an error estimate will rest on the input, so that it deserves a close look. */
   readonly thorough: boolean;
-  /** If the function is what is left of a larger one, that one's features: they set the scale of its errors. */
-  readonly whole?: Features;
 }
 
 /** The first time, the span and the step count of an input that brings its own grid. */
