@@ -6,7 +6,6 @@ import { apply, STAGES } from "./stages.ts";
 
 /** Where G was not finite. */
 export interface Fault {
-  readonly t: number;
   readonly component: number;
   readonly value: number;
 }
@@ -14,12 +13,16 @@ export interface Fault {
 const MOST_ITERATIONS = 30;
 /** If a correction is above this share of the one before, the Jacobian is taken afresh, up to so many times. */
 const SLOW = { rate: 0.1, sharedRate: 0.5, refreshes: 6 };
-/** Corrections that stop falling below this share of the values are rounding, and not a failure. */
-const STAGNANT = 1e-13;
+/** The iteration aims at this share of the step's tolerance, since its errors all lean one way and add up. */
+const AIM = 1e-3;
+/** Corrections that stop falling are noise in G, and no failure, below this size or that share of the tolerance. */
+const STAGNANT = { size: 1e-13, share: 0.3 };
 /** A difference over this share of a value balances rounding against curvature. */
 const NUDGE = Math.sqrt(EPSILON);
-/** A component smaller than this share of the largest is judged, and nudged, as if it had that size. */
+/** A component smaller than this share of the largest is nudged as if it had that size. */
 const SLIGHT = 1e-6;
+/** Any component may be off by this share of the largest, whose rounding reaches it through G. */
+const ROUNDING = 8 * EPSILON;
 /** Below this, doubles are about to lose digits. */
 export const UNDERFLOW = 1e-280;
 
@@ -46,8 +49,12 @@ export class Collocation {
     [this.#y, this.#g] = [0, 1].map(() => new Float64Array(size));
   }
 
-  /** Whether the iteration came within `accuracy` of the solution, relative to each component. */
-  solve(step: Step, accuracy: number): boolean {
+  /**
+   * Whether the iteration converged. `tolerance` is relative to each component. A `cautious` one
+   * looks to both sides for its Jacobian, and takes the gentler slope, in case G jumps on the other.
+   */
+  solve(step: Step, tolerance: number, cautious: boolean): boolean {
+    const accuracy = Math.max(AIM * tolerance, EPSILON);
     const slowRate = this.#linear.sampled.length === STAGES ? SLOW.rate : SLOW.sharedRate;
     let previous = NaN;
     let refreshes = 0;
@@ -55,13 +62,13 @@ export class Collocation {
     this.fault = undefined;
     for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       if (!this.#evaluate(step)) return false;
-      if (isStale) this.#linearise(step);
-      const change = this.#correct();
+      if (isStale) this.#linearise(step, accuracy, cautious);
+      const change = this.#correct(accuracy);
       if (!Number.isFinite(change)) return false;
       const rate = change / previous;
       const remaining = rate < 1 / 2 ? change * rate / (1 - rate) : change;
       isStale = rate > slowRate;
-      if (remaining <= accuracy || isStale && change <= STAGNANT) return this.#followWithG();
+      if (remaining <= accuracy || isStale && this.#isStagnant(tolerance)) return this.#followWithG();
       if (isStale && (++refreshes > SLOW.refreshes || refreshes > 2 && rate > 1)) return false;
       previous = change;
     }
@@ -106,26 +113,33 @@ export class Collocation {
       for (let i = 0; i < g.length; i++) {
         this.G[i * STAGES + stage] = g[i];
         if (Number.isFinite(g[i])) continue;
-        this.fault = { t: times[stage], component: i, value: g[i] };
+        this.fault = { component: i, value: g[i] };
         return false;
       }
     }
     return true;
   }
 
-  #linearise({ times, h }: Step): void {
-    const least = SLIGHT * (largest(this.Y) || 1) + UNDERFLOW;
-    for (let j = 0; j < this.#size; j++) {
-      const nudge = NUDGE * Math.max(least, largest(this.Y, j * STAGES, (j + 1) * STAGES));
+  #linearise({ times, h }: Step, accuracy: number, cautious: boolean): void {
+    const size = this.#size;
+    const least = NUDGE * (SLIGHT * (largest(this.Y) || 1) + UNDERFLOW);
+    // G may be as noisy as the accuracy allows.
+    const share = Math.sqrt(accuracy);
+    for (const stage of this.#linear.sampled) this.#linear.jacobians[stage].fill(Infinity);
+    for (let j = 0; j < size; j++) {
+      const nudge = Math.max(least, share * largest(this.Y, j * STAGES, (j + 1) * STAGES));
       for (const stage of this.#linear.sampled) {
+        const isFinite = this.#differentiate(times[stage], stage, j, nudge);
         // At the edge of G's domain only one side will do.
-        if (!this.#differentiate(times[stage], stage, j, nudge)) this.#differentiate(times[stage], stage, j, -nudge);
+        if (cautious || !isFinite) this.#differentiate(times[stage], stage, j, -nudge);
+        const jacobian = this.#linear.jacobians[stage];
+        if (!isFinite) { for (let k = j; k < size * size; k += size) if (jacobian[k] === Infinity) jacobian[k] = 0; }
       }
     }
     this.#linear.factor(h);
   }
 
-  /** Fills column j of a stage's Jacobian, with 0 where a slope is not finite, and tells whether all were. */
+  /** Writes the slopes that are gentler than those in column j of a stage's Jacobian, and tells if all are finite. */
   #differentiate(t: number, stage: number, j: number, nudge: number): boolean {
     const size = this.#size;
     const jacobian = this.#linear.jacobians[stage];
@@ -138,13 +152,17 @@ export class Collocation {
     for (let i = 0; i < size; i++) {
       const slope = (this.#g[i] - this.G[i * STAGES + stage]) / exactNudge;
       isFinite &&= Number.isFinite(slope);
-      jacobian[i * size + j] = Number.isFinite(slope) ? slope : 0;
+      if (Math.abs(slope) < Math.abs(jacobian[i * size + j])) jacobian[i * size + j] = slope;
     }
     return isFinite;
   }
 
+  #isStagnant(tolerance: number): boolean {
+    return largest(this.#change) <= Math.max(STAGNANT.size, STAGNANT.share * tolerance) * largest(this.Y);
+  }
+
   /** One iteration. Returns the largest relative correction. */
-  #correct(): number {
+  #correct(accuracy: number): number {
     const { Y, G } = this;
     const { past, weights } = this.#memory;
     const change = this.#change;
@@ -153,7 +171,7 @@ export class Collocation {
     this.#linear.solve(change);
     for (let k = 0; k < Y.length; k++) Y[k] += change[k];
 
-    const least = SLIGHT * largest(Y) + UNDERFLOW;
+    const least = ROUNDING / accuracy * largest(Y) + UNDERFLOW;
     let most = 0;
     for (let at = 0; at < Y.length; at += STAGES) {
       most = Math.max(most, largest(change, at, at + STAGES) / Math.max(least, largest(Y, at, at + STAGES)));

@@ -6,7 +6,7 @@ import { expressionProfile } from "../inputs/expression_profile.ts";
 import { functionProfile } from "../inputs/function_profile.ts";
 import type { Profile, Scope } from "../inputs/profile.ts";
 import { largest } from "../numeric/arrays.ts";
-import type { Piece } from "../numeric/piecewise.ts";
+import { heightOf, type Piece, valueOn } from "../numeric/piecewise.ts";
 import { show } from "../validate.ts";
 import type { Field } from "./equation.ts";
 
@@ -132,8 +132,20 @@ function functionTerm(field: Field): Term {
 function guideOf(scan: () => Profile): (readonly Piece[])[] {
   try {
     const { pieces, flaw } = scan();
-    return flaw === undefined ? [pieces] : [];
+    return flaw === undefined && !isStaircase(pieces) ? [pieces] : [];
   } catch {
     return [];
   }
+}
+
+/** Most of so many pieces start with a jump within this range of their height if the values are merely rounded. */
+const STAIRS = { pieces: 1000, least: 1e-12, most: 1e-6 };
+
+/** Whether the breaks are those of a coarse arithmetic, such as single precision, which no step should follow. */
+function isStaircase(pieces: readonly Piece[]): boolean {
+  const stairs = pieces.filter((piece, i) => {
+    const jump = i === 0 ? 0 : Math.abs(valueOn(piece, piece.from) - valueOn(pieces[i - 1], piece.from));
+    return jump > STAIRS.least * heightOf(piece) && jump < STAIRS.most * heightOf(piece);
+  });
+  return pieces.length > STAIRS.pieces && 2 * stairs.length > pieces.length;
 }

@@ -3,9 +3,9 @@ import { LIMITS } from "../limits.ts";
 import { EPSILON, largest } from "../numeric/arrays.ts";
 import { Collocation, type Fault } from "./collocation.ts";
 import type { Equation, Memory, Step } from "./equation.ts";
-import { SAME_BREAK } from "./schedule.ts";
+import { SAME_BREAK, type Stretch } from "./schedule.ts";
 import { SHARES, STAGES } from "./stages.ts";
-import { type Care, Track } from "./track.ts";
+import { Track } from "./track.ts";
 
 /** Why a pass ended early, and when. */
 export interface Halt {
@@ -18,31 +18,37 @@ export interface Pass {
   /** Each component at the outputs, of which the first `reached` are filled in. */
   readonly values: readonly Float64Array[];
   readonly reached: number;
+  /** The largest value, between the outputs too. */
+  readonly peak: number;
   readonly halt?: Halt;
 }
 
-export interface Plan extends Care {
+export interface Plan {
   readonly index: number;
+  /** The error allowed in one step, relative to each component. */
+  readonly tolerance: number;
   /** The share of its allowed length that a step takes. */
   readonly safety: number;
-  /** The size of the solution, if an earlier pass has shown it, or else Infinity. */
-  readonly size: number;
+  /** For each output, about how large the solution has become by then. */
+  readonly sizes: Float64Array;
 }
 
 /** The first step after a break, over the tolerance times the distance to the next output. */
 const FIRST_STEP = 1e-3;
+/** A step this much shorter than the way to the next output may lie on a singularity, whose height means nothing. */
+const VISIBLE = 1e-3;
 /** The factors by which one step may differ from the last, and that after Newton's method has failed. */
 const CHANGE = { least: 0.1, most: 8, unsolved: 0.25 };
 /** The shortest step, as a share of the time since the last break, and at that break. */
 const SHORTEST = { share: 16 * EPSILON, atBreak: 1e-250 };
-/** A jump that depends on y is passed in a few of the shortest steps. This many in a row get nowhere. */
+/** A jump that depends on y is passed in a few of the shortest steps. This many with no ordinary one between get nowhere. */
 const MOST_FORCED = 100;
-/** Newton's method stops at this share of the step's tolerance, since its errors all lean one way and add up. */
-const NEWTON_SHARE = 1e-3;
 /** A first step with more feedback could pass over a growth, which an implicit method turns into a decay. */
 const MOST_FEEDBACK = 0.5;
-/** y blows up if it has grown by this factor since the steps fell below that share of the time. */
-const BLOW_UP = { growth: 1.5, share: 1e-6 };
+/** A step is of ordinary length above this share of the time since the last break. */
+const ORDINARY = 1e-6;
+/** A solution that stalls has blown up if it has grown by this factor since the last such step. */
+const BLOW_UP = 1.5;
 /** Beyond this, the sums of a step overflow. */
 const OVERFLOW = 1e280;
 /** After each so many trials, a pass gives up if its pace is steady and would take that many times the limit. */
@@ -63,6 +69,7 @@ class March {
   readonly #times = new Float64Array(STAGES);
   #reached = 0;
   #trials = 0;
+  #peak = 0;
   /** The size of y when the steps were last of an ordinary length. */
   #calmSize = 0;
   #review = { t: 0, progress: 0 };
@@ -74,22 +81,23 @@ class March {
     this.#plan = plan;
     this.#memory = equation.memory(plan.index);
     this.#collocation = new Collocation(start.length, field, this.#memory);
-    this.#track = new Track(start, this.#collocation, this.#memory, plan);
+    this.#track = new Track(start, this.#collocation, this.#memory);
     this.#values = Array.from(start, () => new Float64Array(outputs.length));
   }
 
   run(): Pass {
-    const { ends } = this.#equation.schedule;
     let halt: Halt | undefined;
     this.#record(0, () => 1);
-    for (let i = 0; !halt && this.#reached < this.#outputs.length; i++) halt = this.#cross(ends[i - 1] ?? 0, ends[i]);
-    return { values: this.#values, reached: this.#reached, halt };
+    for (let i = 0; !halt && this.#reached < this.#outputs.length; i++) {
+      halt = this.#cross(this.#equation.schedule.stretch(i, this.#plan.index));
+    }
+    return { values: this.#values, reached: this.#reached, peak: this.#peak, halt };
   }
 
   /** Marches from one break to the next. */
-  #cross(anchor: number, end: number): Halt | undefined {
-    const { tolerance, safety, size } = this.#plan;
-    const length = end - anchor;
+  #cross(stretch: Stretch): Halt | undefined {
+    const { anchor, length } = stretch;
+    const { tolerance, safety } = this.#plan;
     const first = FIRST_STEP * tolerance * Math.min(length, this.#outputs[this.#reached] - anchor);
     let offset = 0;
     let h = first;
@@ -101,53 +109,58 @@ class March {
       const t = anchor + offset;
       if (this.#isHopeless(t)) return { t, cause: "steps" };
       const shortest = Math.max(SHORTEST.share * offset, SHORTEST.atBreak);
-      const isShortest = h <= shortest;
       const guided = Math.max(this.#equation.schedule.longestStep(t, h), Math.min(h, first), shortest);
-      const step = this.#stepFrom(anchor, offset, guided, end);
-      // Next to a break the solution may be singular, and then no step is short enough to follow it.
-      const negligible = offset <= first && h <= first ? FIRST_STEP * tolerance * size : 0;
-      const error: number = this.#attempt(step, negligible, !wasSolved);
+      const step = this.#stepFrom(stretch, offset, guided);
+      const error: number = this.#attempt(step, offset <= first && h <= first, !wasSolved);
       wasSolved = !Number.isNaN(error);
-      if (isShortest && !(error <= 1) && (!wasSolved || ++forced > MOST_FORCED)) return this.#stalled(t);
+      const isForced = h <= shortest && !(error <= 1);
+      if (isForced && (!wasSolved || t === 0 || ++forced > MOST_FORCED)) return this.#stalled(t);
 
-      const isAccepted = error <= 1 || isShortest;
+      const isAccepted = error <= 1 || isForced;
       if (isAccepted) {
         offset = step.h === length - offset ? length : offset + step.h;
-        this.#accept(step, offset === length ? end : anchor + offset);
-        if (step.h > shortest / CHANGE.least) forced = 0;
+        this.#accept(step, offset === length ? stretch.end : anchor + offset);
+        if (step.h > ORDINARY * offset) forced = 0;
         if (largest(this.#track.last) > OVERFLOW) return { t, cause: "overflow" };
       }
-      const wanted = wasSolved ? safety * error ** (-1 / STAGES) : CHANGE.unsolved;
+      const wanted = wasSolved ? safety * error ** (-1 / this.#track.order) : CHANGE.unsolved;
       h = step.h * Math.max(CHANGE.least, Math.min(wasRefused ? 1 : CHANGE.most, wanted));
       wasRefused = !isAccepted;
     }
   }
 
   /** A step of about h, which leaves no sliver before the end. */
-  #stepFrom(anchor: number, offset: number, h: number, end: number): Step {
-    const rest = end - anchor - offset;
-    const exact = h >= rest ? rest : (offset + Math.min(h, rest / 2)) - offset;
-    const [earliest, latest] = [anchor * (1 + SAME_BREAK), end * (1 - SAME_BREAK)];
+  #stepFrom({ anchor, length, earliest, latest }: Stretch, offset: number, wanted: number): Step {
+    const rest = length - offset;
+    const h = wanted >= rest ? rest : (offset + Math.min(wanted, rest / 2)) - offset;
     for (let s = 0; s < STAGES; s++) {
-      this.#times[s] = Math.min(latest, Math.max(earliest, anchor + (offset + SHARES[s] * exact)));
+      this.#times[s] = Math.min(latest, Math.max(earliest, anchor + (offset + SHARES[s] * h)));
     }
-    return { anchor, offset, h: exact, times: this.#times };
+    return { anchor, offset, h, times: this.#times };
   }
 
   /** The step's error over what is allowed, or NaN if it has no solution that can be trusted. */
-  #attempt(step: Step, negligible: number, cautious: boolean): number {
-    const { anchor, offset, h } = step;
+  #attempt(step: Step, isAtBreak: boolean, cautious: boolean): number {
+    const { tolerance, sizes } = this.#plan;
     this.#memory.open(step);
-    this.#track.predict(h, cautious);
-    if (!this.#collocation.solve(step, Math.max(NEWTON_SHARE * this.#plan.tolerance, EPSILON))) return NaN;
-    if (offset === 0 && this.#collocation.feedback() > MOST_FEEDBACK) return NaN;
-    return this.#track.judge(h, Math.max(h, this.#outputs[this.#reached] - anchor - offset), negligible);
+    this.#track.predict(step.h, cautious);
+    if (!this.#collocation.solve(step, tolerance, cautious)) return NaN;
+    if (step.offset === 0 && this.#collocation.feedback() > MOST_FEEDBACK) return NaN;
+    const reference = Math.max(sizes[this.#reached], this.#peak);
+    return this.#track.judge(step, { tolerance, distance: this.#distanceFrom(step), reference, isAtBreak });
   }
 
-  #accept({ anchor, offset, h }: Step, t: number): void {
+  #distanceFrom({ anchor, offset, h }: Step): number {
+    return Math.max(h, this.#outputs[this.#reached] - anchor - offset);
+  }
+
+  #accept(step: Step, t: number): void {
+    const { anchor, offset, h } = step;
     this.#memory.commit(this.#collocation.G);
     this.#track.accept(h);
-    if (h >= BLOW_UP.share * offset) this.#calmSize = largest(this.#track.last);
+    const size = largest(this.#track.last);
+    if (h >= ORDINARY * offset) this.#calmSize = size;
+    if (h >= VISIBLE * this.#distanceFrom(step)) this.#peak = Math.max(this.#peak, size);
     // An output within rounding of a break belongs before it.
     this.#record(t * (1 + SAME_BREAK), (output) => (output - anchor - offset) / h);
   }
@@ -161,7 +174,7 @@ class March {
   }
 
   #stalled(t: number): Halt {
-    const hasGrown = this.#calmSize > 0 && largest(this.#track.last) > BLOW_UP.growth * this.#calmSize;
+    const hasGrown = this.#calmSize > 0 && largest(this.#track.last) > BLOW_UP * this.#calmSize;
     return hasGrown ? { t, cause: "blow-up" } : { t, cause: "stall", fault: this.#collocation.fault };
   }
 

@@ -14,16 +14,14 @@ export interface Request<Values> {
 }
 
 /** The first pass is no rougher than this, and none is finer than that, where rounding takes over. */
-const STEP_TOLERANCE = { roughest: 1e-6, finest: EPSILON };
+const STEP_TOLERANCE = { roughest: 1e-5, finest: EPSILON };
 /** Each pass allows at least this many times less error than the last, so that their difference is the error of that. */
 const TIGHTENING = 30;
 /** The first pass takes steps of this share of their allowed length. Later ones take less, so that no mesh repeats. */
 const SAFETY = { first: 0.85, factor: 0.95 };
-/** The `depth` of the first pass. It falls as the square of the tolerance. */
-const FIRST_DEPTH = 1e-2;
 const MOST_PASSES = 6;
 /** Two passes can share this many roundings of the solution. */
-const ROUNDINGS = 8;
+const ROUNDINGS = 16;
 /** A difference that stays below this share of the solution is plain rounding, with no horizon to name. */
 const PLAIN_ROUNDING = 1e-12;
 /** Two passes that halt within this share of the time have met the same obstacle. */
@@ -33,18 +31,22 @@ const SAME_HALT = 1e-4;
 export function solveToTolerance<Values>(equation: Equation, request: Request<Values>): Estimated<Values> {
   const { elapsed, tolerance } = request;
   const roughest = Math.max(Math.min(tolerance, STEP_TOLERANCE.roughest), TIGHTENING * STEP_TOLERANCE.finest);
-  let plan: Plan = { index: 0, tolerance: roughest, depth: FIRST_DEPTH, safety: SAFETY.first, size: Infinity };
+  const sizes = elapsed.map(() => largest(equation.start) || 1);
+  let plan: Plan = { index: 0, tolerance: roughest, safety: SAFETY.first, sizes };
   let rough = march(equation, elapsed, plan);
   for (let excess = 1;;) {
     const wasFinest = plan.tolerance === STEP_TOLERANCE.finest;
-    plan = tightened(plan, TIGHTENING * excess, sizeOf(rough, rough.reached));
+    plan = tightened(plan, TIGHTENING * excess, rough);
     const fine = march(equation, elapsed, plan);
     const errors = errorsOf(rough, fine);
-    const allowed = tolerance * sizeOf(fine, errors.length);
+    const isLast = wasFinest || plan.index + 1 === MOST_PASSES;
+    // Outputs may all lie at zeros of the solution. The tolerance then applies to its size between them.
+    const allowed = tolerance * Math.max(sizeOf(fine, errors.length), isLast ? fine.peak : 0);
     if (errors.length === elapsed.length && largest(errors) <= allowed) return resultOf(request, fine, errors);
 
-    const isLast = wasFinest || plan.index + 1 === MOST_PASSES;
-    if (isLast || haltAlike(rough.halt, fine.halt)) throw refusal(equation, request, fine, errors);
+    if (isLast || haltAlike(rough.halt, fine.halt)) {
+      throw refusal(equation, request, { ...fine, halt: fine.halt ?? rough.halt }, errors);
+    }
     // The fine pass is probably good enough to be the rough one, unless the difference was far too large.
     excess = Math.max(1, largest(errors) / allowed / TIGHTENING || 1);
     rough = fine;
@@ -53,14 +55,20 @@ export function solveToTolerance<Values>(equation: Equation, request: Request<Va
 
 type Estimated<Values> = Result<Values> & { readonly error: number };
 
-function tightened(plan: Plan, factor: number, size: number): Plan {
+function tightened(plan: Plan, factor: number, last: Pass): Plan {
   return {
     index: plan.index + 1,
     tolerance: Math.max(plan.tolerance / factor, STEP_TOLERANCE.finest),
-    depth: plan.depth / (plan.index === 0 ? factor : factor ** 2),
     safety: plan.safety * SAFETY.factor,
-    size: size || Infinity,
+    sizes: runningSizes(last) ?? plan.sizes,
   };
+}
+
+/** The largest value up to each output. Before the first that is not 0, it is that one. */
+function runningSizes({ values }: Pass): Float64Array | undefined {
+  const sizes = values[0].map((_, n) => values.reduce((most, component) => Math.max(most, Math.abs(component[n])), 0));
+  let size = sizes.find((own) => own > 0) ?? 0;
+  return size > 0 ? sizes.map((own) => size = Math.max(size, own)) : undefined;
 }
 
 function sizeOf({ values }: Pass, count: number): number {
@@ -98,10 +106,10 @@ function refusal<Values>(equation: Equation, request: Request<Values>, fine: Pas
   const { halt } = fine;
   const origin = t[0] - elapsed[0];
   if (halt?.fault) {
-    const { value, component, t: when } = halt.fault;
+    const { value, component } = halt.fault;
     const place = equation.start.length > 1 ? ` in component ${component + 1} of ${equation.start.length}` : "";
     return new RangeError(
-      `${equation.name} must be finite along the solution: it is ${value}${place} at t = ${rounded(origin + when)}`,
+      `${equation.name} must be finite along the solution: it is ${value}${place} at t = ${rounded(origin + halt.t)}`,
     );
   }
   if (halt) return new AccuracyError(HALTS[halt.cause](rounded(origin + halt.t), equation.name), best);

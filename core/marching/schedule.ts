@@ -1,4 +1,5 @@
 /** What is known beforehand of the times at which an equation changes: steps end at breaks, and skip no pulse. */
+import { EPSILON } from "../numeric/arrays.ts";
 import { indexAt, type Piece, widthOf } from "../numeric/piecewise.ts";
 import { breaksOf } from "../pieces/partition.ts";
 import { SAME_TIME } from "../pieces/subject.ts";
@@ -8,17 +9,43 @@ export const SAME_BREAK = 2 * SAME_TIME;
 /** A step may be this many times as long as a piece that it meets. Its stages then still sample that piece. */
 const SPAN = 4;
 
+/** The typical error of a rounded time, relative to it. */
+const TIME_ROUNDING = EPSILON / 4;
+
+/** From one break, the anchor, to the next. */
+export interface Stretch {
+  readonly anchor: number;
+  readonly end: number;
+  readonly length: number;
+  /** The times between which the equation is surely that of this stretch. */
+  readonly earliest: number;
+  readonly latest: number;
+}
+
 export class Schedule {
   /** The breaks, and then T. */
-  readonly ends: readonly number[];
+  readonly #ends: readonly number[];
   readonly #guides: readonly (readonly Piece[])[];
 
   /** Each guide is a function of time in the equation, as pieces. `breaks` are further ones, in any order. */
   constructor(T: number, guides: readonly (readonly Piece[])[], breaks: readonly number[] = []) {
     const sorted = Float64Array.from([...guides.flatMap(breaksOf), ...breaks]).sort();
     const isNew = (t: number, i: number): boolean => t * (1 - 2 * SAME_BREAK) > (i === 0 ? 0 : sorted[i - 1]);
-    this.ends = [...sorted.filter((t, i) => isNew(t, i) && t < T * (1 - 2 * SAME_BREAK)), T];
+    this.#ends = [...sorted.filter((t, i) => isNew(t, i) && t < T * (1 - 2 * SAME_BREAK)), T];
     this.#guides = guides.filter((pieces) => pieces.length > 1);
+  }
+
+  /** Every other pass moves the breaks by their rounding, and keeps further from them, so that the estimate shows both. */
+  stretch(index: number, pass: number): Stretch {
+    const isMoved = pass % 2 === 0;
+    const [anchor, end] = [this.#ends[index - 1] ?? 0, this.#ends[index]];
+    const shift = (i: number): number => {
+      const isBreak = i >= 0 && i < this.#ends.length - 1;
+      return isMoved && isBreak ? Math.sign(Math.sin(i * i + 1)) * TIME_ROUNDING * this.#ends[i] : 0;
+    };
+    const margin = isMoved ? 2 * SAME_BREAK : SAME_BREAK;
+    const length = (end - anchor) + (shift(index) - shift(index - 1));
+    return { anchor, end, length, earliest: anchor * (1 + margin), latest: end * (1 - margin) };
   }
 
   /** The longest step from t, up to h, that passes over no much shorter piece. */

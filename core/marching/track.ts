@@ -2,23 +2,32 @@
 import { EPSILON, largest } from "../numeric/arrays.ts";
 import { legendreSum, legendreSums } from "../numeric/piecewise.ts";
 import { type Collocation, UNDERFLOW } from "./collocation.ts";
-import type { Memory } from "./equation.ts";
+import type { Memory, Step } from "./equation.ts";
 import { seriesThrough, SHARES, STAGES } from "./stages.ts";
 
-/** How closely one pass follows the solution. */
-export interface Care {
-  /** The error allowed in one step, relative to each component. */
+/** What one step may get wrong. */
+export interface Allowance {
+  /** Relative to each component on the step, however small it is: it may grow later. */
   readonly tolerance: number;
-  /** A component that has fallen below this share of its peak is judged as if it had not fallen further. */
-  readonly depth: number;
+  /** From the start of the step to the next output. */
+  readonly distance: number;
+  /** About how large the solution is at that output. */
+  readonly reference: number;
+  /** Whether the step lies next to a break, where the solution may be singular. */
+  readonly isAtBreak: boolean;
 }
 
 /** The last terms of a series hold up to this many roundings of its values. */
 const ROUNDINGS = 8;
+/** Where no polynomial can do better, an error is allowed below this share of the tolerance at the next output. */
+const NEGLIGIBLE = 1e-3;
 /** However far the next output is, a step follows y this closely, so that G is taken at the right values. */
 const ROUGHEST = 1e-4;
 /** A series falls at least this much from one term to the next where it converges at all. */
 const FALL = 4;
+/** A series whose last terms are above this share of as many before them shows noise or a jump, and not a curve. */
+const FLAT = { terms: 4, share: 1 / 16 };
+const ROUGH_ORDER = 2;
 
 const terms = new Float64Array(STAGES + 1);
 const points = new Float64Array(STAGES);
@@ -27,24 +36,23 @@ const guess = new Float64Array(STAGES);
 export class Track {
   /** y at the end of the last step. */
   readonly last: Float64Array;
+  /** The power of h with which the error just judged is expected to grow. That of noise or a jump is low. */
+  order: number = STAGES;
   readonly #lastG: Float64Array;
-  readonly #peaks: Float64Array;
   readonly #sizes: Float64Array;
   readonly #collocation: Collocation;
   readonly #memory: Memory;
-  readonly #care: Care;
   #series: Float64Array[];
   #trial: Float64Array[];
   /** The length of the last step, or 0 at a break, across which nothing need be continuous. */
   #h = 0;
 
-  constructor(start: Float64Array, collocation: Collocation, memory: Memory, care: Care) {
+  constructor(start: Float64Array, collocation: Collocation, memory: Memory) {
     this.last = start.slice();
-    [this.#lastG, this.#peaks, this.#sizes] = [0, 1, 2].map(() => new Float64Array(start.length));
+    [this.#lastG, this.#sizes] = [0, 1].map(() => new Float64Array(start.length));
     [this.#series, this.#trial] = [0, 1].map(() => Array.from(start, () => new Float64Array(STAGES + 1)));
     this.#collocation = collocation;
     this.#memory = memory;
-    this.#care = care;
   }
 
   restart(): void {
@@ -66,31 +74,47 @@ export class Track {
     });
   }
 
-  /**
-   * The error of the step just solved, over what is allowed. The next output lies `distance` after its start. An error
-   * whose effect there is below `negligible` is always allowed.
-   */
-  judge(h: number, distance: number, negligible: number): number {
-    const { Y, G } = this.#collocation;
-    const { tolerance, depth } = this.#care;
+  /** The error of the step just solved, over what is allowed. */
+  judge(step: Step, allowance: Allowance): number {
     const sizes = this.#sizes;
-    const isJoined = this.#h > 0;
-    for (let i = 0; i < sizes.length; i++) sizes[i] = largest(Y, i * STAGES, (i + 1) * STAGES);
-    const noise = ROUNDINGS * EPSILON * largest(sizes) + UNDERFLOW;
-    // A misfit of y fades with the distance. What lasts is the error in the integral of G.
-    const fading = Math.min(1, h / distance);
+    for (let i = 0; i < sizes.length; i++) sizes[i] = largest(this.#collocation.Y, i * STAGES, (i + 1) * STAGES);
+    const size = largest(sizes);
     let worst = 0;
+    let worstOrder: number = STAGES;
     for (let i = 0; i < sizes.length; i++) {
-      const scale = Math.max(sizes[i], depth * this.#peaks[i]);
-      const allowed = tolerance * scale + noise;
-      const allowedInY = Math.min(allowed / fading, allowed + ROUGHEST * scale) + negligible / fading;
-      seriesThrough(Y, i * STAGES, this.#trial[i], isJoined ? this.last[i] : NaN);
-      seriesThrough(G, i * STAGES, terms, isJoined ? this.#lastG[i] : NaN);
-      const sizeOfG = largest(G, i * STAGES, (i + 1) * STAGES) + this.#collocation.sensitivity(i, sizes);
-      const allowedInG = (allowed + negligible) / this.#memory.influence(i, distance) + ROUNDINGS * EPSILON * sizeOfG;
-      worst = Math.max(worst, tailOf(this.#trial[i], isJoined) / allowedInY, tailOf(terms, isJoined) / allowedInG);
+      const error = this.#judgeComponent(i, step, allowance, size);
+      if (!(error <= worst) && !Number.isNaN(worst)) [worst, worstOrder] = [error, this.order];
     }
+    this.order = worstOrder;
     return worst;
+  }
+
+  /** A misfit of y fades with the distance. What lasts is the error in the integral of G. */
+  #judgeComponent(i: number, { h, times }: Step, allowance: Allowance, sizeOfAll: number): number {
+    const { Y, G } = this.#collocation;
+    const { tolerance, distance, reference, isAtBreak } = allowance;
+    const isJoined = this.#h > 0;
+    const size = this.#sizes[i];
+    const series = this.#trial[i];
+    seriesThrough(Y, i * STAGES, series, isJoined ? this.last[i] : NaN);
+    seriesThrough(G, i * STAGES, terms, isJoined ? this.#lastG[i] : NaN);
+
+    // G is rounded itself, and so are the y and the t that it is given.
+    const sizeOfG = largest(G, i * STAGES, (i + 1) * STAGES) + this.#collocation.sensitivity(i, this.#sizes);
+    const noiseInG = EPSILON * (ROUNDINGS * sizeOfG + Math.abs(terms[1]) * times[0] / h);
+    const inherited = Math.min(noiseInG * this.#memory.influence(i, 0), ROUNDINGS * EPSILON * sizeOfAll);
+    const noise = ROUNDINGS * EPSILON * size + inherited + UNDERFLOW;
+
+    const isRough = isAtBreak || isFlat(terms) || isFlat(series);
+    this.order = isRough ? ROUGH_ORDER : STAGES;
+    const negligible = isRough ? Math.max(NEGLIGIBLE * tolerance, ROUNDINGS * EPSILON) * reference : 0;
+    const here = tolerance * size + noise;
+    // On a singularity y is far larger than it will be when the error shows.
+    const lasting = Math.min(here, tolerance * reference) + negligible;
+    const fading = Math.min(1, h / distance);
+    const allowedInY = here + Math.min(lasting / fading - lasting, ROUGHEST * size) + negligible / fading;
+    const allowedInG = lasting / this.#memory.influence(i, distance) + noiseInG;
+    return Math.max(tailOf(series, isJoined) / allowedInY, tailOf(terms, isJoined) / allowedInG);
   }
 
   /** Takes over the step just judged. */
@@ -101,7 +125,6 @@ export class Track {
     for (let i = 0; i < this.last.length; i++) {
       this.last[i] = Y[(i + 1) * STAGES - 1];
       this.#lastG[i] = G[(i + 1) * STAGES - 1];
-      this.#peaks[i] = Math.max(this.#peaks[i], this.#sizes[i]);
     }
   }
 
@@ -109,6 +132,11 @@ export class Track {
   valueAt(i: number, share: number): number {
     return share >= 1 ? this.last[i] : legendreSum(this.#series[i], 2 * share - 1);
   }
+}
+
+function isFlat(series: Float64Array): boolean {
+  const split = series.length - FLAT.terms;
+  return largest(series, split) > FLAT.share * largest(series, split - FLAT.terms, split);
 }
 
 /** The size of a series' last term. The one before it has a say, since one alone can be small by accident. */
