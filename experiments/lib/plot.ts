@@ -56,7 +56,7 @@ function panelSpec(panel: Panel, names: readonly string[]): object {
 
 function channel(field: "x" | "y", { title, log, domain }: Axis): object {
   const scale = { ...log ? { type: "log" } : { zero: false }, nice: field === "y" && !domain, domain };
-  const format = log && field === "y" ? ".0e" : ".10~g";
+  const format = log && field === "y" ? ".0e" : log ? ".4~g" : ".10~g";
   return { field, type: "quantitative", title: oneLine(title), scale, axis: { format, labelOverlap: "greedy" } };
 }
 

@@ -60,3 +60,8 @@ Deno.test("results at the samples' times keep the file's stamps, and others are 
   deepEqual(calendar!.stampsAt(Float64Array.of(0, 3)), ["28.02.2024", "02.03.2024"]);
   deepEqual(calendar!.stampsAt(Float64Array.of(0, 2.5)), ["2024-02-28 00:00:00", "2024-03-01 12:00:00"]);
 });
+
+Deno.test("a comma and a space after a date part two columns", () => {
+  const { t, values } = readSignal(Buffer.from("date, flow\n2024-02-28, 0.5\n2024-03-01, 2.5"), DAYS);
+  deepEqual([[...t], [...values]], [[0, 2], [0.5, 2.5]]);
+});

@@ -32,7 +32,8 @@ export function findDelimiter(lines: readonly string[], skip: number): Delimiter
         `add --delimiter comma if it parts two columns, ${otherwise}`,
     );
   // "0,5 100" is 0.5 and 100, or 0 and 5100.
-  if (byMerit(best, second) === 0) throw doubt("or --delimiter space");
+  const mayBeDecimal = best.rows.some((row) => /\d,\d/.test(textOf(row)));
+  if (mayBeDecimal && byMerit(best, second) === 0) throw doubt("or --delimiter space");
   const hasOneName = best.above !== undefined && !textOf(best.above).includes(",");
   if (hasOneName && best.rows.every((row) => /^-?\d+,\d+$/.test(textOf(row)))) throw doubt("or else a column of times");
   return "comma";
