@@ -28,6 +28,7 @@ function takesEqualSteps(kernel: KernelModel, { input, settings }: AnyConvolutio
   if (times) return false;
   const isOneDiscretisation = tolerance === undefined && !input.extent;
   if (isOneDiscretisation || correction !== "auto") return true;
-  if (kernel.echoes?.(T)) return false;
+  // Variable steps shift g exactly, and have powers in closed form. Any other echo would need a table of its own.
+  if (kernel.echoes?.(T)?.every((echo) => echo.kernel.exponent !== undefined)) return false;
   return profile().suitsEqualSteps;
 }

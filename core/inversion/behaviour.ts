@@ -18,8 +18,13 @@ export interface Resonance {
 export interface Behaviour {
   readonly growth: Growth;
   readonly resonances: readonly Resonance[];
-  /** Set if F goes on oscillating along the line farther than it can be followed, as it does with a delay in it. */
-  readonly hidesDelay?: boolean;
+  /** Set if F oscillates along the line farther than it can be followed, as with a delay: why that was not taken out. */
+  readonly hiddenDelay?: string;
+}
+
+/** With this as the reason for any delay that stays hidden. */
+export function explained(behaviour: Behaviour, reason: string): Behaviour {
+  return behaviour.hiddenDelay === undefined ? behaviour : { ...behaviour, hiddenDelay: reason };
 }
 
 /** Those above a frequency, as one: the lowest frequency with the largest wake. */
@@ -42,8 +47,9 @@ export interface Hints {
 
 /** s ↦ F(s/T): the transform in units of T, but for a constant factor. */
 export function inUnitsOf(T: number, transform: Transform): Transform {
-  const scaled = complexArray(NODES);
+  let scaled = complexArray(NODES);
   return (s, out, count) => {
+    if (count > scaled.re.length) scaled = complexArray(count);
     for (let i = 0; i < count; i++) {
       scaled.re[i] = s.re[i] / T;
       scaled.im[i] = s.im[i] / T;
@@ -61,6 +67,7 @@ const NEAR = 3;
 const FAR = 5;
 /** t^p/p! is below the range of doubles for any larger p. */
 const LARGEST_POWER = 200;
+const UNREADABLE = "F is a function and not an expression";
 
 export function findBehaviour(transform: Transform, T: number, { abscissa = 0, bandwidth = 0 }: Hints): Behaviour {
   const F = inUnitsOf(T, transform);
@@ -87,7 +94,7 @@ function ringingOn(F: Transform, scanned: ScannedLine, T: number, bandwidth: num
   const unscanned = hidesDelay ? [top, REACH] : [];
   const hinted = bandwidth > 0 ? [bandwidth * T] : [];
   const presumed = [...unscanned, ...hinted].map((y) => resonanceAt(y, y * sizeNear(F, line, y / 2, y / 4)));
-  return { resonances: [...seen, ...presumed], hidesDelay };
+  return { resonances: [...seen, ...presumed], hiddenDelay: hidesDelay ? UNREADABLE : undefined };
 }
 
 /** Whether a singularity lies near it, away from the real axis. */

@@ -44,7 +44,7 @@ const GAP_IN_EDGES = 13;
 export function findRinging(transform: Transform, behaviour: Behaviour, T: number): Ringing | undefined {
   if (!behaviour.resonances.some(({ frequency }) => frequency * T > WAVE_COST)) return undefined;
   const F = inUnitsOf(T, transform);
-  const line = saddleLine(F, behaviour.growth.abscissa * T);
+  const line = saddleLine(F, behaviour, T);
   const spectrum = scan(F, line, reachOf(behaviour, T, T));
   const clusters = clustersOf(spectrum);
   const highest = clusters[clusters.length - 1].high;

@@ -10,11 +10,11 @@ import { LineSampler, type Panel } from "./panel.ts";
 import type { Spectrum } from "./spectrum.ts";
 
 /** The sizes of the mean that are tried. One delay needs no mean, and delays that lie close need a long one. */
-const MEAN_SIZES = [1, 33, 129, 513];
+const MEAN_SIZES = [1, 65, 257, 1025];
 /** Its Gaussian weights end at this many standard deviations, where they are 1e-16. */
 const DEVIATIONS = 8.6;
-/** A panel of the scan spans about this phase of the longest delay. */
-const PANEL_PHASE = 8;
+/** With this many points to a panel of the scan, the longest delay turns by up to this phase between two: well below 2π. */
+const SAMPLING = { points: 4, phase: 4 };
 /** A pole that this many halvings of an octave resolve is so far from the line that its ringing dies at once. */
 const DEEPEST = 3;
 /** The last coefficients of a smooth power are up to this share of it. */
@@ -23,38 +23,38 @@ const FIT = 1e-13;
 const LAST_FREQUENCY = 2 ** 56;
 /** A pole adds its residue times π to the integral, and up to ten times less than that to the misfit's area. */
 const RESIDUE_MARGIN = 32;
+/** Once residues reach this share of the whole area, the search ends with no less than that area as its bound. */
+const HOPELESS = 1e-3;
 
 /** A bound on what resonances above half the spectrum's top add to its Fourier integral. */
 export function ringingBeyond(transform: Transform, line: number, { panels, top }: Spectrum): number {
   if (panels.length === 0) return Infinity;
   const total = panels.reduce((sum, { half, size }) => sum + 2 * half * size, 0);
   const upper = panels.filter(({ center }) => center > top / 2);
-  // Two points to a panel sample any difference of two delays without aliasing it to 0.
-  const spacing = top / 4 / upper.length;
+  const spacing = top / 2 / upper.length / SAMPLING.points;
   const surveys = MEAN_SIZES.map((size) => ({
     sampler: new LineSampler(rootMeanSquare(transform, size, spacing), line),
+    blur: (size - 1) * spacing,
     // The phases in a mean are rounded, and one value alone has none.
-    noiseAt: (y: number): number => FIT + (size > 1 ? EPSILON * y * PANEL_PHASE / spacing : 0),
+    noiseAt: (y: number): number => FIT + (size > 1 ? EPSILON * y * SAMPLING.phase / spacing : 0),
   }));
 
   let bound = 0;
   let first = 0;
-  for (let y = top / 2; y < LAST_FREQUENCY; y *= 2) {
+  for (let y = top / 2; y < LAST_FREQUENCY && surveys[first].noiseAt(y) < 1; y *= 2) {
     // A mean that proves long enough is kept for the higher octaves.
     const smooth = surveys.findIndex((survey, i) => i >= first && residueIn(survey, y, 2 * y, 0, total) === 0);
     if (smooth >= 0) first = smooth;
     else bound += residueIn(surveys[first], y, 2 * y, 0, total);
-    // The caller's tolerance is long lost by then, and further octaves only cost time.
     if (bound > HOPELESS * total) return Math.max(total, RESIDUE_MARGIN * bound);
   }
   return RESIDUE_MARGIN * bound;
 }
 
-/** Once residues reach this share of the whole area, the search ends with that area as its bound. */
-const HOPELESS = 1e-3;
-
 interface Survey {
   readonly sampler: LineSampler;
+  /** The width of its mean. A narrower panel would take a blurred peak for a smooth one. */
+  readonly blur: number;
   /** The relative rounding error of its values. */
   noiseAt(y: number): number;
 }
@@ -65,8 +65,9 @@ function residueIn(survey: Survey, low: number, high: number, depth: number, tot
   if (!panel || panel.misfit <= survey.noiseAt(high) * panel.size) return 0;
   const residue = residueOf(panel);
   if (residue <= EPSILON * total) return 0;
-  if (depth === DEEPEST) return residue;
-  return residueIn(survey, low, panel.center, depth + 1, total) + residueIn(survey, panel.center, high, depth + 1, total);
+  if (depth === DEEPEST || panel.half < survey.blur) return residue;
+  return residueIn(survey, low, panel.center, depth + 1, total) +
+    residueIn(survey, panel.center, high, depth + 1, total);
 }
 
 /** A pole whose share is at right angles to the rest of G shows in the power only by its square. */
@@ -77,7 +78,10 @@ function residueOf({ half, size, misfit }: Panel): number {
 /** The root of the Gaussian mean of |G|² over `size` frequencies, `spacing` apart. */
 function rootMeanSquare(transform: Transform, size: number, spacing: number): Transform {
   const middle = (size - 1) / 2;
-  const bell = Float64Array.from({ length: size }, (_, j) => Math.exp(-((DEVIATIONS * (j / middle - 1) || 0) ** 2) / 2));
+  const bell = Float64Array.from(
+    { length: size },
+    (_, j) => Math.exp(-((DEVIATIONS * (j / middle - 1) || 0) ** 2) / 2),
+  );
   const sum = bell.reduce((a, b) => a + b);
   const roots = bell.map((weight) => Math.sqrt(weight / sum));
   const points = complexArray(size);

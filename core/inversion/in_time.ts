@@ -34,7 +34,7 @@ export function inverseInTime(transform: Transform, behaviour: Behaviour, T: num
 
 function inverseBetween(transform: Transform, behaviour: Behaviour, earliest: number, T: number): InTime {
   const F = inUnitsOf(T, transform);
-  return inverseOnLine(F, saddleLine(F, behaviour.growth.abscissa * T), reachOf(behaviour, earliest, T), T);
+  return inverseOnLine(F, saddleLine(F, behaviour, T), reachOf(behaviour, earliest, T), T);
 }
 
 /** How far to scan a line, in units of 1/T, for the times from `earliest` on. */
@@ -44,8 +44,14 @@ export function reachOf({ resonances }: Behaviour, earliest: number, T: number):
 }
 
 /** Rounding errors are proportional to e^line · ∫|F| dy. The line goes right while that falls: to the saddle point. */
-export function saddleLine(F: Transform, abscissa: number): number {
-  const cost = (offset: number): number => offset + Math.log(sizeNear(F, abscissa + offset, 0, offset / 2) * offset);
+export function saddleLine(F: Transform, { growth, resonances }: Behaviour, T: number): number {
+  const abscissa = growth.abscissa * T;
+  const strongest = resonances.reduce((a, b) => b.wake > a.wake ? b : a, { frequency: 0, wake: 0 }).frequency * T;
+  const cost = (offset: number): number => {
+    // F may have a zero of high order on the real axis, and be large elsewhere.
+    const sizes = [0, 2 * offset, 8 * offset, strongest].map((y) => sizeNear(F, abscissa + offset, y, offset / 2));
+    return offset + Math.log(largest(sizes) * offset);
+  };
   let offset = 1;
   while (offset < OFFSET.most && cost(OFFSET.step * offset) < cost(offset)) offset *= OFFSET.step;
   return abscissa + offset;

@@ -6,7 +6,7 @@ import { modulus } from "../numeric/complex.ts";
 import { erfc } from "../numeric/erf.ts";
 import { GAUSS_POINTS } from "../numeric/legendre.ts";
 import type { Transform } from "../numeric/transform.ts";
-import { fourierIntegral, type FourierIntegral } from "./filon.ts";
+import { type FourierIntegral, fourierIntegral } from "./filon.ts";
 import { ringingBeyond } from "./hidden_ringing.ts";
 import type { Panel } from "./panel.ts";
 import type { Spectrum } from "./spectrum.ts";

@@ -20,6 +20,8 @@ export interface Panel {
 
 /** The last Legendre coefficients of a resolved panel are rounding errors of about this relative size. */
 const FIT = 8e-15;
+/** Those of a long formula form a plateau: up to this relative height, from this degree, and level within this ratio. */
+const PLATEAU = { height: 2e-13, from: 17, ratio: 10 };
 /** Values below this have few digits. */
 const SUBNORMAL = 1e-305;
 /** The last coefficients of noise are up to this many times its standard deviation. */
@@ -48,13 +50,14 @@ export class LineSampler {
     this.#transform(this.#s, values, NODES);
     if (firstNonFinite(values.re) >= 0 || firstNonFinite(values.im) >= 0) return undefined;
     const size = Math.max(largest(values.re), largest(values.im));
-    return { center, half, values, size, misfit: Math.max(tailOf(values.re), tailOf(values.im)), depth };
+    return { center, half, values, size, misfit: tailOf(values, NODES - 1), depth };
   }
 
   /** Whether the misfit is rounding: of the values, of the frequencies, of the area `total` so far, or inside F itself. */
-  fits({ center, half, size, misfit }: Panel, total: number): boolean {
+  fits(panel: Panel, total: number): boolean {
+    const { center, half, size, misfit } = panel;
     const ofValues = size * (FIT + 4 * EPSILON * center / half);
-    if (misfit <= Math.max(ofValues, EPSILON * total / half, SUBNORMAL)) return true;
+    if (misfit <= Math.max(ofValues, EPSILON * total / half, SUBNORMAL) || endsInPlateau(panel)) return true;
     const isLarge = misfit > SMALL_NOISE.own * size && misfit > SMALL_NOISE.total * total;
     if (isLarge && half > RESOLVED_HALF) return false;
     return ([0, 1] as const).every((measurement) => misfit <= NOISE_MARGIN * this.#noise(center, half, measurement));
@@ -68,7 +71,14 @@ export class LineSampler {
   }
 }
 
-/** The larger of the last two Legendre coefficients, since symmetry may cancel one. */
-function tailOf(values: Float64Array): number {
-  return Math.max(Math.abs(legendreCoefficient(values, NODES - 1)), Math.abs(legendreCoefficient(values, NODES - 2)));
+/** The probe for noise misses this rounding where the function is so flat that its values repeat. */
+function endsInPlateau({ values, size, misfit }: Panel): boolean {
+  return misfit <= PLATEAU.height * size && tailOf(values, PLATEAU.from) <= PLATEAU.ratio * misfit;
+}
+
+/** The largest Legendre coefficient of a degree and the one before it, since symmetry may cancel one. */
+function tailOf({ re, im }: ComplexArray, degree: number): number {
+  const sizeOf = (n: number): number =>
+    Math.max(Math.abs(legendreCoefficient(re, n)), Math.abs(legendreCoefficient(im, n)));
+  return Math.max(sizeOf(degree), sizeOf(degree - 1));
 }

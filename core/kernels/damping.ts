@@ -8,7 +8,7 @@ import { programOf } from "../delays/emit.ts";
 import { formulaOf, leadOf, type Series } from "../delays/series.ts";
 import { compileComplex, type ParametricTransform } from "../expression/complex.ts";
 import { extended } from "../expression/program.ts";
-import { behaviourBeyond } from "../inversion/behaviour.ts";
+import { behaviourBeyond, explained } from "../inversion/behaviour.ts";
 import { EPSILON } from "../numeric/arrays.ts";
 import { complexArray, modulus } from "../numeric/complex.ts";
 import { erfc } from "../numeric/erf.ts";
@@ -63,8 +63,9 @@ export function restOf(source: DelayedFormula, series: Series, { rate, frequenci
   const { growth } = whole.behaviour(T);
   const line = growth.abscissa + 1 / T;
   const longest = series.terms[1]?.delay ?? lead;
+  const first = windowed(compileComplex(programOf(series.terms[0].amplitude)), 0);
   const isRounding = (y: number): boolean => {
-    const size = Math.max(sizeNear(all, line, y, y / 3), sizeNear(all, line + rate, y, y / 3));
+    const size = Math.max(sizeNear(all, line, y, y / 3), sizeNear(first, line + rate, y, y / 3));
     return sizeNear(difference, line, y, y / 3) <= (ROUNDING + 4 * EPSILON * y * longest) * size;
   };
   const octaves = Array.from({ length: OCTAVES }, (_, i) => 2 ** i / T);
@@ -73,7 +74,8 @@ export function restOf(source: DelayedFormula, series: Series, { rate, frequenci
   const kernel = remembering({
     transform,
     hints: { abscissa: growth.abscissa },
-    behaviour: (span) => behaviourBeyond(transform, span, growth),
+    behaviour: (span) =>
+      explained(behaviourBeyond(transform, span, growth), "its echoes cancel up to high frequencies"),
     asymptote: () => ({ order: -Infinity, coefficient: 1 }),
   });
   return { delay: lead, weight: 1, kernel };

@@ -6,7 +6,7 @@ import type { Separated } from "../delays/separate.ts";
 import { leadOf, NoSeries, type Series } from "../delays/series.ts";
 import { compileComplex } from "../expression/complex.ts";
 import type { Program } from "../expression/program.ts";
-import type { Hints } from "../inversion/behaviour.ts";
+import { explained, type Hints } from "../inversion/behaviour.ts";
 import { lazy } from "../lazy.ts";
 import { leastDamping } from "./cancellation.ts";
 import { damped, restOf } from "./damping.ts";
@@ -28,14 +28,18 @@ export interface Echoes {
   readonly isComplete: boolean;
 }
 
-/** Nothing if the formula has no expansion in causal kernels. Its delays then stay hidden, like those of a function. */
-export function findEchoes(source: DelayedFormula, T: number): Echoes | undefined {
+export const IN_FUNCTION = "it lies inside a function that does not split into delayed terms";
+const ADVANCE = "its factors hold an advance";
+
+/** If the formula has no expansion in causal kernels, the reason. Its delays then stay hidden, like those of a function. */
+export function findEchoes(source: DelayedFormula, T: number): Echoes | string {
   const series = seriesOf(source, T);
-  if (!series || leadOf(series) < 0) return undefined;
+  if (typeof series === "string") return series;
+  if (leadOf(series) < 0) return ADVANCE;
   const plain = echoesOf(series, source.whole.hints);
   const heard = plain.filter(({ delay }) => delay < T);
   // An exponential that the series took for a delay may only have made up for one hidden in a special function.
-  if (heard.length > 0 && heard[0].kernel.asymptote(T).order === Infinity) return undefined;
+  if (heard.length > 0 && heard[0].kernel.asymptote(T).order === Infinity) return ADVANCE;
 
   const damping = leastDamping(heard, source.whole, T);
   if (heard.length === 0 || damping.rate === 0 && !series.isPruned) {
@@ -46,11 +50,11 @@ export function findEchoes(source: DelayedFormula, T: number): Echoes | undefine
   return { echoes: [restOf(source, series, damping, T), ...echoes], isComplete: true };
 }
 
-function seriesOf(source: Separated, T: number): Series | undefined {
+function seriesOf(source: Separated, T: number): Series | string {
   try {
     return expandInDelays(source, T);
   } catch (error) {
-    if (error instanceof NoSeries) return undefined;
+    if (error instanceof NoSeries) return error.message;
     throw error;
   }
 }
@@ -70,5 +74,6 @@ function echoesOf({ terms }: Series, hints: Hints | undefined): Echo[] {
 
 function kernelOf(amplitude: Sum, hints: Hints | undefined): KernelModel {
   const evaluate = lazy(() => compileComplex(programOf(amplitude)));
-  return remembering(fromTransform((s, out, count) => evaluate()(s, 0, out, count), hints));
+  const kernel = fromTransform((s, out, count) => evaluate()(s, 0, out, count), hints);
+  return remembering({ ...kernel, behaviour: (T) => explained(kernel.behaviour(T), IN_FUNCTION) });
 }

@@ -2,10 +2,10 @@
 import { mayHoldDelay, separateDelays } from "../delays/separate.ts";
 import { compileComplex, type ParametricTransform } from "../expression/complex.ts";
 import type { Program } from "../expression/program.ts";
-import type { Behaviour, Hints } from "../inversion/behaviour.ts";
+import { type Behaviour, explained, type Hints } from "../inversion/behaviour.ts";
 import { lastOf, lazy } from "../lazy.ts";
-import { fromTransform } from "./derived.ts";
-import { findEchoes } from "./echoes.ts";
+import { fromTransform, remembering } from "./derived.ts";
+import { findEchoes, IN_FUNCTION } from "./echoes.ts";
 import type { Echo, KernelModel } from "./kernel.ts";
 
 /** The kernel at one value of the formula's ω. `evaluate` spares compiling the program again. */
@@ -15,21 +15,25 @@ export function fromProgram(
   omega = 0,
   evaluate: ParametricTransform = compileComplex(program),
 ): KernelModel {
-  const whole = fromTransform((s, out, count) => evaluate(s, omega, out, count), hints);
-  if (!mayHoldDelay(program)) return whole;
-  const separated = lazy(() => separateDelays(program, omega));
-  const echoesFor = lastOf((T) => separated() && findEchoes({ ...separated()!, program, omega, whole }, T));
-  const scanned = lastOf(whole.behaviour);
+  const whole = remembering(fromTransform((s, out, count) => evaluate(s, omega, out, count), hints));
+  const separated = lazy(() => mayHoldDelay(program) ? separateDelays(program, omega) : undefined);
+  const echoesFor = lastOf((T) => {
+    const parts = separated();
+    return parts ? findEchoes({ ...parts, program, omega, whole }, T) : IN_FUNCTION;
+  });
   return {
     ...whole,
     rewritten: (rewrite) => separated() && fromProgram(rewrite(program), hints, omega),
-    echoes: (T) => echoesFor(T)?.echoes.filter(({ delay }) => delay < T),
+    echoes(T) {
+      const found = echoesFor(T);
+      return typeof found === "string" ? undefined : found.echoes.filter(({ delay }) => delay < T);
+    },
     behaviour(T) {
       const found = echoesFor(T);
-      if (!found) return scanned(T);
+      if (typeof found === "string") return explained(whole.behaviour(T), found);
       const behaviour = behaviourOf(found.echoes, T);
       // An endless series has poles that none of its terms has, and a contour must clear those too.
-      return found.isComplete ? behaviour : { ...behaviour, growth: fastest([behaviour, scanned(T)]) };
+      return found.isComplete ? behaviour : { ...behaviour, growth: fastest([behaviour, whole.behaviour(T)]) };
     },
   };
 }
@@ -41,7 +45,7 @@ function behaviourOf(echoes: readonly Echo[], T: number): Behaviour {
     resonances: heard.flatMap(({ weight, kernel }) =>
       kernel.behaviour(T).resonances.map(({ frequency, wake }) => ({ frequency, wake: Math.abs(weight) * wake }))
     ),
-    hidesDelay: heard.some(({ kernel }) => kernel.behaviour(T).hidesDelay),
+    hiddenDelay: heard.map(({ kernel }) => kernel.behaviour(T).hiddenDelay).find((reason) => reason !== undefined),
   };
 }
 

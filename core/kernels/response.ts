@@ -1,26 +1,27 @@
 /** The exact part of MHCQ: f ∗ φ for the starting function φ, in closed form or by inverting F·φ̂. */
 import { type Behaviour, inUnitsOf } from "../inversion/behaviour.ts";
-import { type Inverse, invert } from "../inversion/invert.ts";
+import { reachOf, saddleLine } from "../inversion/in_time.ts";
+import { invert } from "../inversion/invert.ts";
 import { scan } from "../inversion/spectrum.ts";
 import { accumulate, type Estimate, largest } from "../numeric/arrays.ts";
 import { complexArray, storePower } from "../numeric/complex.ts";
 import { type DampedPolynomial, roundingOf } from "../numeric/damped_polynomial.ts";
 import { gamma } from "../numeric/gamma.ts";
-import { horner } from "../numeric/polynomial.ts";
 import { tabulate } from "../numeric/tabulate.ts";
-import { notFinite, sizeNear, type Transform } from "../numeric/transform.ts";
+import { notFinite, type Transform } from "../numeric/transform.ts";
 import { type Echo, type KernelModel, timeSince } from "./kernel.ts";
 
 /** The convolution of f with (t/T)^power · φ, at increasing times in (0, T]. */
 export function respond(
   kernel: KernelModel,
-  { growth, resonances }: Behaviour,
+  behaviour: Behaviour,
   phi: DampedPolynomial,
   T: number,
   times: Float64Array,
   power = 0,
 ): Estimate {
-  const values = new Float64Array(times.length), size = largest(phi.coefficients);
+  const values = new Float64Array(times.length);
+  const size = largest(phi.coefficients);
   if (size === 0) return { values, error: 0 };
   const closedForm = power === 0 ? kernel.closedForm?.(phi, T) : undefined;
   // A closed form may leave out the early times, never the late ones.
@@ -35,12 +36,12 @@ export function respond(
   if (echoes) return respondToEchoes(echoes, phi, T, times, power);
 
   const unit = { decay: phi.decay, coefficients: phi.coefficients.map((a) => a / size) };
-  // The line must pass the last resonance and the pole of φ̂, and reach a frequency that the earliest time sees as high.
-  const reach = Math.min(
-    2 ** 70,
-    Math.max(1024 * T / times[0], 1024 * phi.decay, 32 * T * largest(resonances.map(({ frequency }) => frequency))),
-  );
-  const inverse = inverseOf(kernel, growth.abscissa * T, reach, unit, power, T);
+  const product = productWith(inUnitsOf(T, kernel.transform), unit, power);
+  const line = saddleLine(product, behaviour, T);
+  // To the line, the pole of φ̂ is like an earliest time.
+  const spectrum = scan(product, line, reachOf(behaviour, Math.min(times[0], T / phi.decay), T));
+  if (spectrum.invalid !== undefined) throw notFinite(line / T, spectrum.invalid / T);
+  const inverse = invert(product, line, spectrum);
   const early = tabulate(inverse, times.subarray(0, open).map((t) => t / T));
   early.values.forEach((value, n) => values[n] = value * size);
   return { values, error: Math.max(rounding, early.error * size) };
@@ -65,25 +66,19 @@ function respondToEchoes(
   return { values, error };
 }
 
-function inverseOf(
-  kernel: KernelModel,
-  abscissa: number,
-  reach: number,
-  phi: DampedPolynomial,
-  power: number,
-  T: number,
-): Inverse {
-  const F = inUnitsOf(T, kernel.transform), { decay } = phi;
-  // φ̂(s) = Σ Γ(p + 1) a_q / (s + decay)^(p+1), with p = q + power
-  const series = phi.coefficients.map((a, q) => a * gamma(q + power + 1)), sizes = series.map(Math.abs);
+/** F·φ̂, with φ̂(s) = Σ Γ(p + 1) a_q / (s + decay)^(p+1) and p = q + power. */
+function productWith(F: Transform, { decay, coefficients }: DampedPolynomial, power: number): Transform {
+  const series = coefficients.map((a, q) => a * gamma(q + power + 1));
   const extra = complexArray(1);
-  const product: Transform = (s, out, count) => {
+  return (s, out, count) => {
     F(s, out, count);
     for (let i = 0; i < count; i++) {
-      const inverse = 1 / ((s.re[i] + decay) ** 2 + s.im[i] ** 2),
-        x = (s.re[i] + decay) * inverse,
-        y = -s.im[i] * inverse;
-      let re = 0, im = 0;
+      // 1/(s + decay) = x + iy
+      const inverse = 1 / ((s.re[i] + decay) ** 2 + s.im[i] ** 2);
+      const x = (s.re[i] + decay) * inverse;
+      const y = -s.im[i] * inverse;
+      let re = 0;
+      let im = 0;
       for (let q = series.length - 1; q >= 0; q--) {
         const next = (re + series[q]) * x - im * y;
         im = (re + series[q]) * y + im * x;
@@ -98,17 +93,4 @@ function inverseOf(
       out.re[i] = value;
     }
   };
-
-  // Rounding errors are proportional to e^line · ∫|F φ̂| dy. The line goes right while that falls: to the saddle point.
-  const cost = (offset: number): number => {
-    const x = abscissa + offset;
-    return offset +
-      Math.log(sizeNear(F, x, 0, offset / 2) * offset * horner(sizes, 1 / (x + decay)) / (x + decay) ** (power + 1));
-  };
-  let offset = 1;
-  while (offset < 100 && cost(1.4 * offset) < cost(offset)) offset *= 1.4;
-
-  const line = abscissa + offset, spectrum = scan(product, line, reach);
-  if (spectrum.invalid !== undefined) throw notFinite(line / T, spectrum.invalid / T);
-  return invert(product, line, spectrum);
 }

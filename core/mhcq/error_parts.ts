@@ -1,5 +1,5 @@
 /** The parts of an error estimate, each with the cause to report if it is the largest. */
-import { INVERSION, ROUNDING } from "../call/plan.ts";
+import { ROUNDING } from "../call/plan.ts";
 import { distance, EPSILON } from "../numeric/arrays.ts";
 import type { EstimatedOutcome, Problem } from "./problem.ts";
 
@@ -8,7 +8,7 @@ export interface ErrorPart {
   readonly cause: string;
 }
 
-export { INVERSION, ROUNDING };
+export { ROUNDING };
 
 /** An error of up to this many roundings is put down to rounding. */
 export const MANY_ROUNDINGS = 1e3;
@@ -16,8 +16,8 @@ export const MANY_ROUNDINGS = 1e3;
 const READING_MARGIN = 4;
 
 /** The error of the exact part. `bulk` is the size of the terms that were added up. */
-export function exactPartError({ exact: { error } }: Problem, bulk: number): ErrorPart {
-  return { error, cause: error < MANY_ROUNDINGS * EPSILON * bulk ? ROUNDING : INVERSION };
+export function exactPartError({ exact: { error }, operator }: Problem, bulk: number): ErrorPart {
+  return { error, cause: error < MANY_ROUNDINGS * EPSILON * bulk ? ROUNDING : operator.inversionLimit() };
 }
 
 /** The error of reading the input, from the values on its signal and on that one's twin. */

@@ -3,7 +3,7 @@ import type { Settings } from "../call/settings.ts";
 import { EPSILON, largest } from "../numeric/arrays.ts";
 import { fewestSteps, OVERSAMPLING } from "../quadrature/contour.ts";
 import { blindSpots } from "./blind_spots.ts";
-import { INVERSION, MANY_ROUNDINGS, outcomeOf, readingError, ROUNDING } from "./error_parts.ts";
+import { MANY_ROUNDINGS, outcomeOf, readingError, ROUNDING } from "./error_parts.ts";
 import { gridWarning } from "./grid_warning.ts";
 import type { Outcome, Passes, Problem } from "./problem.ts";
 import { refine } from "./refine.ts";
@@ -41,10 +41,10 @@ function* discretiseOnce(problem: Problem, { N, correction }: Settings): Passes<
   return { values, cause: "", warning: gridWarning(N, mistake, share) };
 }
 
-function checkCorrection({ exact, leastSize }: Problem, values: Float64Array): void {
+function checkCorrection({ exact, leastSize, operator }: Problem, values: Float64Array): void {
   const spoilsResult = exact.error > WORST_CORRECTION * Math.max(largest(values), leastSize);
   if (spoilsResult && exact.error > MANY_ROUNDINGS * EPSILON * largest(exact.values)) {
-    throw new RangeError(`The correction is unreliable: ${INVERSION}`);
+    throw new RangeError(`The correction is unreliable: ${operator.inversionLimit()}`);
   }
 }
 

@@ -1,5 +1,6 @@
 /** What the choice of grids needs to know of the kernel. */
 import { type Behaviour, type Resonance, ringingAbove } from "../inversion/behaviour.ts";
+import { inversionLimit } from "../inversion/limit.ts";
 import { gainOf, type KernelModel } from "../kernels/kernel.ts";
 import { lazy } from "../lazy.ts";
 import { LIMITS } from "../limits.ts";
@@ -20,6 +21,8 @@ export interface Operator {
   ringing(above: number): Resonance | undefined;
   /** About how large a result an input of size 1 gives. */
   gain(): number;
+  /** What keeps the correction from being more exact. */
+  inversionLimit(): string;
 }
 
 /** A pass of this many steps takes a fraction of a second. */
@@ -34,6 +37,7 @@ export function operatorOf(kernel: KernelModel, behaviour: Behaviour, T: number,
     cheapSteps: Math.max(CHEAP_STEPS, outputSteps),
     mostSteps: LIMITS.steps,
     ringing: (above) => ringingAbove(resonances, above),
+    inversionLimit: () => inversionLimit(behaviour, T),
     gain: lazy(() => gainOf(kernel, growth, T)),
   };
 }
