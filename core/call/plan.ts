@@ -16,8 +16,6 @@ export interface Outcome {
 }
 
 export const ROUNDING = "rounding errors are that large; the result may be a small difference of large terms";
-export const INVERSION =
-  "the transform cannot be inverted that well; it may hold a delay or oscillate very fast, or large terms may cancel";
 
 /** A convolution on its route. Nothing costly has been done yet. */
 export interface Plan {

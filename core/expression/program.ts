@@ -61,6 +61,11 @@ export function extended(program: Program, append: (appender: Appender) => void)
 
 const ARITHMETIC = { "+": "add", "-": "subtract", "*": "multiply", "/": "divide" } as const;
 
+/** A power of e^z is taken as e^(pz). Its principal value would be cut wherever Im z passes π, and nobody means that. */
+function isExponential(node: Node): node is Extract<Node, { type: "call" }> {
+  return node.type === "call" && node.name === "exp";
+}
+
 /** `label` names the argument in errors. */
 export function lower(label: string, tree: Tree): Program {
   const program: Instruction[] = [];
@@ -122,6 +127,10 @@ export function lower(label: string, tree: Tree): Program {
 
   function place(node: Node): number {
     if (node.type === "variable") return emit({ op: node.name === "s" ? "s" : "omega" });
+    if (node.type === "call" && node.name === "sqrt") {
+      const radicand = tree[node.argument];
+      if (isExponential(radicand)) return call("exp", times(places[radicand.argument], 0.5));
+    }
     if (node.type === "call") return call(node.name, places[node.argument]);
     if (node.type === "bessel") {
       if (node.name === "besselj") throw unavailable(node.name);
@@ -133,6 +142,8 @@ export function lower(label: string, tree: Tree): Program {
     }
     const [a, b, right] = [places[node.left], places[node.right], tree[node.right]];
     if (node.operator !== "^") return binary(ARITHMETIC[node.operator], a, b);
+    const base = tree[node.left];
+    if (isExponential(base)) return call("exp", binary("multiply", b, places[base.argument]));
     if (right.type === "number") return emit({ op: "power", a, exponent: right.value });
     return call("exp", binary("multiply", b, call("log", a)));
   }

@@ -1,5 +1,5 @@
 /** The convolution on variable steps, from pieces to values: each echo of the kernel is tabulated, and meets g's history. */
-import { INVERSION, type Outcome, ROUNDING } from "../call/plan.ts";
+import { type Outcome, ROUNDING } from "../call/plan.ts";
 import type { Profile, Reading } from "../inputs/profile.ts";
 import { isGivenInTime } from "../kernels/time_domain.ts";
 import { EPSILON } from "../numeric/arrays.ts";
@@ -80,8 +80,9 @@ const NOISY = { input: 1e-13, kernel: 1e-11 };
 
 function causeOf({ pieces, source }: Profile, tables: readonly KernelTable[]): string {
   const ofInput = doubtOf(pieces);
-  const ofKernel = Math.max(0, ...tables.map(({ strands }) => doubtOf(strands.flatMap(({ pieces }) => pieces))));
-  if (ofKernel > NOISY.kernel && ofKernel > ofInput) return tables[0].misreading ?? INVERSION;
+  const doubts = tables.map(({ strands }) => doubtOf(strands.flatMap(({ pieces }) => pieces)));
+  const ofKernel = Math.max(0, ...doubts);
+  if (ofKernel > NOISY.kernel && ofKernel > ofInput) return tables[doubts.indexOf(ofKernel)].misreading ?? ROUNDING;
   if (!source.isKnownEverywhere) return source.misreading;
   if (ofInput <= NOISY.input) return ROUNDING;
   const worst = pieces.reduce((a, b) => b.misfit * widthOf(b) > a.misfit * widthOf(a) ? b : a);

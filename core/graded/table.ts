@@ -2,6 +2,7 @@
 import type { Profile, Reading } from "../inputs/profile.ts";
 import { findRinging, type Wave } from "../inversion/envelopes.ts";
 import { type InTime, inverseInTime, shortestTime } from "../inversion/in_time.ts";
+import { inversionLimit } from "../inversion/limit.ts";
 import { integrated } from "../kernels/derived.ts";
 import type { KernelModel } from "../kernels/kernel.ts";
 import { isGivenInTime, type TimeKernel } from "../kernels/time_domain.ts";
@@ -21,7 +22,7 @@ export interface KernelTable {
   readonly head?: Piece;
   /** Why the pieces do not stand for f, if they do not. */
   readonly flaw?: string;
-  /** What to tell the user if their misfit is too large, unless they come from an inversion. */
+  /** What to tell the user if their misfit is too large. */
   readonly misreading?: string;
 }
 
@@ -59,7 +60,7 @@ function tableOfTransform(kernel: KernelModel, T: number, finest: number): Kerne
     if (i > 0) return waves.flatMap((wave) => strandsOf(wave, from, to));
     return [new PieceTree([head, ...octavesOf(waves[0].cosine, width, to)], false)];
   });
-  return { impulse, strands, head };
+  return { impulse, strands, head, misreading: inversionLimit(kernel.behaviour(T), T) };
 }
 
 /** The kernel integrated m times, for the times up to `until`. */

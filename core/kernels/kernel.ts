@@ -71,3 +71,17 @@ export const kernels: Registry<Kernel, KernelModel> = new Registry(
 export function gainOf({ transform }: KernelModel, { abscissa, power }: Growth, T: number): number {
   return sizeNear(transform, abscissa + (1 + power) / T, 2 * (1 + power) / T, 0.5 / T);
 }
+
+/** The highest power of s in F, behind a delay or not: how often the kernel differentiates. */
+export function highestOrder(kernel: KernelModel, T: number): number {
+  const parts = kernel.echoes?.(T)?.map((echo) => echo.kernel) ?? [kernel];
+  return Math.max(...[...new Set(parts)].map((part) => part.asymptote(T).order));
+}
+
+/** How many of these increasing times come before the kernel's first echo, or on it. */
+export function silentCount(kernel: KernelModel, times: Float64Array, T: number): number {
+  const echoes = kernel.echoes?.(T);
+  if (!echoes) return 0;
+  const heard = echoes.length === 0 ? -1 : times.findIndex((t) => timeSince(echoes[0].delay, t) > 0);
+  return heard < 0 ? times.length : heard;
+}

@@ -8,7 +8,7 @@ import { canDifferentiate, differentiated } from "../inputs/differentiated.ts";
 import type { Signal } from "../inputs/signal.ts";
 import type { Behaviour } from "../inversion/behaviour.ts";
 import { integrated } from "../kernels/derived.ts";
-import type { KernelModel } from "../kernels/kernel.ts";
+import { highestOrder, type KernelModel } from "../kernels/kernel.ts";
 import { respond } from "../kernels/response.ts";
 import { highestDerivative } from "../methods/method.ts";
 import { type Estimate, largest, uniformGrid } from "../numeric/arrays.ts";
@@ -44,7 +44,7 @@ const HARMLESS_INPUT = 1e3;
 /** Lifts if the kernel and the input allow it. */
 export function solveInBestForm(task: Task, solve: (form: Form) => Outcome): Outcome {
   const { kernel, settings: { T, tolerance } } = task;
-  const m = Math.ceil(kernel.asymptote(T).order);
+  const m = Math.ceil(highestOrder(kernel, T));
   const behaviour = kernel.behaviour(T);
   checkUnderflow(task, behaviour);
   if (!canLift(task, m)) return solve(formOf(task, behaviour, 0));
@@ -100,7 +100,9 @@ function initialPolynomial(signal: Signal, { settings, omitted }: Task, m: numbe
 }
 
 /** A transform that has underflowed is rightly taken as 0, unless a large input would bring the product back. */
-function checkUnderflow({ kernel: { transform }, signal, settings: { T } }: Task, { growth }: Behaviour): void {
+function checkUnderflow({ kernel, signal, settings: { T } }: Task, { growth }: Behaviour): void {
+  // A long delay makes F small, and is no matter of scale.
+  const { transform } = kernel.echoes?.(T)?.[0]?.kernel ?? kernel;
   const hasUnderflowed = sizeNear(transform, growth.abscissa + (5 + growth.power) / T, 0, 1 / T) < UNDERFLOW;
   if (!hasUnderflowed || signal.features().size <= HARMLESS_INPUT) return;
   const isZeroKernel = !(sizeNear(transform, growth.abscissa + 1, 0, 1) > 0);

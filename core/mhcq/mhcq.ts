@@ -6,6 +6,7 @@
  * HCQ is the sum (2.11) with the weights (2.10). It has its full order only for an input that starts flat. So the start
  * of g is split off as φ, and convolved exactly. That is the correction (3.5), (3.6), without its linear system.
  */
+import { silentCount } from "../kernels/kernel.ts";
 import { respond } from "../kernels/response.ts";
 import { lazy } from "../lazy.ts";
 import { accumulate, addEstimates } from "../numeric/arrays.ts";
@@ -38,12 +39,14 @@ function pose(form: Form, task: Task): Problem {
 }
 
 /** (3.6) on one grid. */
-function mhcq({ kernel, behaviour }: Form, { problem, steps, oversampling }: Pass, task: Task): Float64Array {
+function mhcq({ kernel, behaviour, times }: Form, { problem, steps, oversampling }: Pass, task: Task): Float64Array {
   const { T, scheme } = task.settings;
   const circle = chooseContour(scheme, behaviour.growth, T, steps, oversampling); // |ζ| = ρ in (2.10)
   const remainder = problem.split.remainder(steps); // g − φ and its derivatives at the nodes
   const sums = hcq(kernel.transform, scheme, circle, T / steps, remainder); // (2.11)
-  return accumulate(atOutputs(sums, task.outputSteps), problem.exact.values); // + f ∗ φ
+  // The weights of a delay start a little before it. A bare discretisation keeps that, and a corrected one does not.
+  const silent = task.settings.correction === "auto" ? silentCount(kernel, times, T) : 0;
+  return accumulate(atOutputs(sums, task.outputSteps).fill(0, 0, silent), problem.exact.values); // + f ∗ φ
 }
 
 /** Of the values at nodes 0 … N, those at the ends of `outputSteps` equal steps. */

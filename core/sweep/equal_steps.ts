@@ -1,6 +1,7 @@
 /** MHCQ at t = T for many members at once. The sum (2.11) and the correction are each one combination of values of F. */
 import type { Settings } from "../call/settings.ts";
 import type { Signal } from "../inputs/signal.ts";
+import { inversionLimit } from "../inversion/limit.ts";
 import { naming } from "../kernels/family.ts";
 import { lazy } from "../lazy.ts";
 import { LIMITS } from "../limits.ts";
@@ -120,6 +121,10 @@ export class EqualSteps implements PricedSolver {
       cheapSteps: CHEAP_STEPS,
       mostSteps: LIMITS.sweepSteps,
       ringing: (above) => ringingOf(stretches, above),
+      inversionLimit: () => {
+        const { family, T } = this.#context;
+        return inversionLimit(family.member(stretches[stretches.length - 1].right.omega).behaviour(T), T);
+      },
       gain: lazy(() => largest(stretches.flatMap(({ left, right }) => [left.gain, right.gain]))),
     };
   }

@@ -38,7 +38,8 @@ export function examine(family: FamilyModel, omega: number, T: number, thorough:
     const kernel = family.member(omega);
     const echoes = thorough ? kernel.echoes?.(T) : undefined;
     if (echoes) return { ...QUIET, omega, isAlone: true, ...ofEchoes(echoes, T) };
-    const { growth, resonances, hidesDelay = false } = kernel.behaviour(T);
+    const { growth, resonances, hiddenDelay } = kernel.behaviour(T);
+    const hidesDelay = hiddenDelay !== undefined;
     return {
       omega,
       rate: Math.max(0, Math.ceil(growth.abscissa * T - CLEARANCE - 1e-9)),
