@@ -70,7 +70,8 @@ function initialDerivative(profile: Profile, q: number, T: number): Reading | un
   const exact = profile.exactDerivative?.(q)?.(0);
   if (exact !== undefined && Number.isFinite(exact)) return { value: exact, error: 0 };
   if (profile.startsRegularly) {
-    const piece = derivativesOfPieces(profile.pieces)(profile.pieces[0].to, q)[q];
+    const derivativesAt = profile.exactDerivative ? derivativesOfPieces(profile.pieces) : profile.derivativesAt;
+    const piece = derivativesAt(profile.pieces[0].to, q)[q];
     return { value: valueOn(piece, 0), error: END_MISFIT * piece.misfit };
   }
   const leading = leadingPower(profile.value, T, q);

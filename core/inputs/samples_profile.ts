@@ -1,7 +1,7 @@
 /** Samples as variable steps read them: one polynomial piece from each sample to the next. */
 import { lazy } from "../lazy.ts";
 import { EPSILON, intervalOf, largest } from "../numeric/arrays.ts";
-import { indexAt, type Piece, pieceOf, valueOn } from "../numeric/piecewise.ts";
+import { heightOf, indexAt, type Piece, pieceOf, valueOn, widthOf } from "../numeric/piecewise.ts";
 import { POINTS } from "./local_interpolant.ts";
 import { derivativesOfPieces, type Profile, type Scope } from "./profile.ts";
 import { piecesThrough, type Samples } from "./sample_pieces.ts";
@@ -9,12 +9,14 @@ import { SAMPLES } from "./source.ts";
 
 /** Samples are even if no spacing is further than this share from the mean. Times are often printed with few digits. */
 const JITTER = 0.02;
-/** A misfit below this share of max|g| rings too faintly to matter. */
+/** A misfit below this share of the range of g rings too faintly to matter. */
 const FAINT = 1e-3;
 /** Up to this many samples, variable steps take a fraction of a second. */
 const FEW_SAMPLES = 2 ** 13;
 /** Noise is the median misfit of this many first pieces. A jump stands out from it by the given factor. */
 const NOISE = { pieces: 64, factor: 30 };
+/** The error of a piece is one arch between two samples. Its slope is at most about this, in height over width. */
+const ERROR_SLOPE = 8;
 
 /** The pieces are made when first asked for, since even samples mostly go by equal steps. */
 export function samplesProfile(samples: Samples, { T, weight }: Scope): Profile {
@@ -34,9 +36,18 @@ export function samplesProfile(samples: Samples, { T, weight }: Scope): Profile 
     source: SAMPLES,
     suitsEqualSteps: areEvenlySpaced(times, count) && !startsRoughly(samples, count),
     value: (t) => valueOn(pieces()[indexAt(pieces(), t)], t),
-    // The kinks between the pieces are ours, not those of g.
-    derivativesAt: (t, m) => derivativesAt()(t, m).map((piece) => ({ ...piece, joined: piece.from > 0 })),
+    derivativesAt: (t, m) => asDerivativesOfSamples(derivativesAt()(t, m)),
   };
+}
+
+function asDerivativesOfSamples(derivatives: readonly Piece[]): Piece[] {
+  const [own] = derivatives;
+  const doubt = own.misfit + EPSILON * heightOf(own);
+  return derivatives.map((piece, j) => {
+    const misfit = Math.min(piece.misfit, doubt * (ERROR_SLOPE / widthOf(own)) ** j);
+    // The kinks between the pieces are ours, not those of g.
+    return { ...piece, misfit, joined: piece.from > 0 };
+  });
 }
 
 function areEvenlySpaced(times: Float64Array, count: number): boolean {
@@ -49,8 +60,11 @@ function areEvenlySpaced(times: Float64Array, count: number): boolean {
 function startsRoughly({ times, data, origin }: Samples, count: number): boolean {
   const head = { times: times.subarray(0, NOISE.pieces + 1), data: data.subarray(0, NOISE.pieces + 1), origin };
   const misfits = Float64Array.from(piecesThrough(head, Math.min(count, NOISE.pieces)), ({ misfit }) => misfit);
-  const worst = largest(misfits.subarray(0, POINTS - 1));
-  if (worst <= FAINT * largest(data, 0, count + 1)) return false;
+  // A jump in the very first interval has no earlier times to ring into.
+  const worst = largest(misfits.subarray(1, POINTS - 1));
+  let range = 0;
+  for (let i = 1; i <= count; i++) range = Math.max(range, Math.abs(data[i] - data[0]));
+  if (worst <= FAINT * range) return false;
   return count <= FEW_SAMPLES || worst > NOISE.factor * misfits.sort()[misfits.length >> 1];
 }
 

@@ -16,8 +16,11 @@ const CLOSEST = 0.3;
 const CLOSEST_END = 1 / 128;
 /** Terms of this many roundings of the values are as small as terms get. */
 const ROUNDINGS = 4;
-/** At a jump or a kink, the error is up to this many times the last two terms. */
-const ROUGH_MARGIN = 8;
+/**
+ * At a jump or a kink, the error is up to 8 times the last two terms. The faster they fall, the less is still to come,
+ * but they may be noise, which is as large as they are.
+ */
+const MARGIN = { rough: 8, perSlowness: 24, smooth: 1 };
 
 /** Places for the points of all windows. The interval itself runs from place LEFT to place RIGHT. */
 const PLACES = 2 * MOST_POINTS - 2;
@@ -38,6 +41,8 @@ export class Stencil {
   readonly #nodes = new Float64Array(MOST_POINTS);
   readonly #coefficients = new Float64Array(MOST_POINTS);
   #count = 0;
+  /** Its error over its last two terms. */
+  #margin = 1;
 
   readonly #times: Float64Array;
   readonly #data: Float64Array;
@@ -71,7 +76,7 @@ export class Stencil {
     this.#keep(first, last);
     const best = centred > rounding ? this.#search(centred) : centred;
     // The best of many windows flatters itself.
-    this.misfit = ROUGH_MARGIN * Math.sqrt(best) * Math.sqrt(centred);
+    this.misfit = this.#margin * Math.sqrt(best) * Math.sqrt(centred);
   }
 
   valueAt(x: number): number {
@@ -176,13 +181,16 @@ export class Stencil {
     }
     if (bestFirst < 0) return centred;
     this.#keep(bestFirst, bestLast);
+    this.#margin = MARGIN.rough;
     return least;
   }
 
   /** Writes Newton's form for a window, with the nearest points first. */
   #keep(first: number, last: number): void {
     const imbalance = Math.abs((LEFT - first) - (last - RIGHT));
-    this.tailFactor = imbalance === 0 ? 1 : 1 + imbalance * this.#slowness(first, last);
+    const slowness = this.#slowness(first, last);
+    this.tailFactor = 1 + imbalance * slowness;
+    this.#margin = Math.min(MARGIN.rough, Math.max(MARGIN.smooth, MARGIN.perSlowness * slowness));
     this.#count = last - first + 1;
     for (let order = last - first; order >= 0; order--) {
       this.#coefficients[order] = this.#differences[order * PLACES + first];
