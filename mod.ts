@@ -6,6 +6,7 @@
  * - Kernels: {@link exponential}, {@link fractional}, {@link besselJ}, and {@link laplace} for your own.
  * - Inputs: an expression in `t`, a function, {@link derivatives} or {@link samples}.
  * - {@link sweep} and {@link sweepWeights} take many frequencies at once, on the CPU or with WebGPU.
+ * - {@link hankel} is the Hankel transform, on the same backends.
  * - {@link hermite}, {@link radau}, {@link bdf}, {@link weights} and {@link solveIvp} show the methods themselves.
  *
  * @example
@@ -26,7 +27,7 @@ export { type FdeOptions, solveFde } from "./core/fde.ts";
 export { type IvpResult, solveIvp } from "./core/ivp.ts";
 export { solveVolterra, type VolterraOptions } from "./core/volterra.ts";
 export { weights } from "./core/weights.ts";
-export { sweep, type SweepControls, type SweepReport, sweepWeights } from "./gpu/sweep.ts";
+export { hankel, sweep, type SweepControls, type SweepReport, sweepWeights } from "./gpu/sweep.ts";
 
 export { besselJ } from "./core/kernels/bessel.ts";
 export { besselFamily } from "./core/kernels/bessel_family.ts";

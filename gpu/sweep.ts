@@ -1,13 +1,22 @@
 /** The public sweeps: they read the options, choose a backend and hand the work to the core. */
 import { type Input, readInput } from "../core/inputs/input.ts";
+import { besselFamily } from "../core/kernels/bessel_family.ts";
 import { families, type Family, type FamilyModel } from "../core/kernels/family.ts";
 import { LIMITS } from "../core/limits.ts";
-import { type GridOptions, type Options, readGrid, readSettings } from "../core/call/settings.ts";
+import {
+  checkInterval,
+  type GridOptions,
+  type Options,
+  readGrid,
+  readSettings,
+  readTolerance,
+} from "../core/call/settings.ts";
 import { checkControls } from "../core/sweep/watch.ts";
+import { hankelTask } from "../core/sweep/hankel/task.ts";
 import { sweepTask } from "../core/sweep/task.ts";
 import { valuesOfFamily } from "../core/sweep/values.ts";
 import { weightsOfFamily } from "../core/sweep/weights.ts";
-import { checkChoice, copyNumbers } from "../core/validate.ts";
+import { checkChoice, checkKeys, copyNumbers } from "../core/validate.ts";
 import { type Choice, onBackend } from "./choose.ts";
 
 /**
@@ -76,7 +85,10 @@ export async function sweep(
   options: Options & SweepControls = {},
 ): Promise<SweepReport & { readonly y: Float64Array; readonly error?: number; readonly warning?: string }> {
   const model = families.open(family), input = readInput(g);
-  const settings = readSettings(options, CONTROLS, input.extent, LIMITS.sweepSteps);
+  // Samples are read as pieces, whatever their number, unless the options ask for equal steps.
+  const takesSteps = !input.extent || options?.method !== undefined || (options?.correction ?? "auto") !== "auto";
+  const mostSteps = takesSteps ? LIMITS.sweepSteps : LIMITS.steps;
+  const settings = readSettings(options, CONTROLS, input.extent, mostSteps);
   const choice = readBackend(options), controls = checkControls(options), frequencies = readFrequencies(model, omegas);
   const task = sweepTask(model, input, settings, options.method !== undefined);
   return await onBackend(
@@ -110,6 +122,43 @@ export async function sweepWeights(
     controls,
     (backend, controls) => weightsOfFamily(model, frequencies, grid, backend, controls),
   );
+}
+
+/**
+ * The Hankel transform ∫₀ᵀ g(r) J_m(ωr) r dr for each frequency, returned as by {@link sweep}. An expression calls r `t`.
+ * Without `T` the range is that of the samples, or infinite for a g that dies out.
+ *
+ * @example
+ * ```ts
+ * import { hankel } from "@hermite/cq";
+ * import { ok } from "node:assert/strict";
+ *
+ * const { y } = await hankel(0, "exp(-t^2)", [0, 1, 2]);
+ * ok(Math.abs(y[2] - Math.exp(-1) / 2) < 1e-13);
+ * ```
+ *
+ * @throws {AccuracyError} If the tolerance is out of reach.
+ * @throws {RangeError} If the range is infinite and the tail of g is too slow.
+ */
+export async function hankel(
+  m: number,
+  g: Input,
+  omegas: ArrayLike<number>,
+  options: Pick<Options, "T" | "tolerance"> & SweepControls = {},
+): Promise<SweepReport & { readonly y: Float64Array; readonly error: number }> {
+  const family = families.open(besselFamily(m));
+  const input = readInput(g);
+  checkKeys("Options", options, ["T", "tolerance", ...CONTROLS]);
+  const T = options.T === undefined || options.T === Infinity && !input.extent ? undefined : checkInterval(options.T);
+  const tolerance = readTolerance(options, input.extent === undefined);
+  const choice = { ...readBackend(options), tolerance };
+  const controls = checkControls(options);
+  const frequencies = readFrequencies(family, omegas);
+  const task = hankelTask({ m, family, input, omegas: frequencies, T, tolerance });
+  return await onBackend(choice, controls, async (backend, controls) => {
+    const { y, error = 0 } = await valuesOfFamily(task, frequencies, backend, controls);
+    return { y, error };
+  });
 }
 
 function readFrequencies(family: FamilyModel, omegas: ArrayLike<number>): Float64Array {

@@ -79,7 +79,7 @@ export interface Settings extends Grid {
 const DEFAULT_TOLERANCE = 1e-10;
 const DEFAULT_OUTPUT_STEPS = 100;
 
-function checkInterval(T: unknown): number {
+export function checkInterval(T: unknown): number {
   const isInRange = (x: number): boolean => x >= LIMITS.shortestTime && x <= LIMITS.longestTime;
   return checkNumber("Option T", T, "a number from 1e-30 to 1e30", isInRange);
 }
@@ -160,7 +160,7 @@ function refuseMethod(options: Options, reason: string): void {
   if (key) throw new TypeError(`Option ${key} belongs to equal steps, and ${reason} takes variable ones: leave it out`);
 }
 
-function readTolerance({ tolerance }: Options, hasDefault: boolean): number | undefined {
+export function readTolerance({ tolerance }: Options, hasDefault: boolean): number | undefined {
   if (tolerance === undefined) return hasDefault ? DEFAULT_TOLERANCE : undefined;
   return checkNumber("Option tolerance", tolerance, "between 0 and 1", (x) => x > 0 && x < 1);
 }

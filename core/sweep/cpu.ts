@@ -2,14 +2,17 @@
 import { compileComplex, type ParametricTransform } from "../expression/complex.ts";
 import { besselTransform } from "../kernels/bessel.ts";
 import type { Formula } from "../kernels/family.ts";
+import { lazy } from "../lazy.ts";
 import { EPSILON } from "../numeric/arrays.ts";
 import { type ComplexArray, complexArray } from "../numeric/complex.ts";
 import { type Plan, storeSymbols } from "../quadrature/plan.ts";
 import { weightWriter } from "../quadrature/trapezoid.ts";
 import type { Backend, Runner, SumJob, TransformJob } from "./backend.ts";
 import { pack, sumFar } from "./far_series.ts";
+import { fastSums, PART } from "./simd/sums.ts";
 
-export function cpuBackend(): Backend {
+/** Without `simd` it is plain TypeScript throughout. */
+export function cpuBackend(simd = true): Backend {
   return {
     backend: "cpu",
     precision: "f64",
@@ -18,7 +21,7 @@ export function cpuBackend(): Backend {
     // Batches this small stay in the cache, and their arrays reuse memory that is already mapped.
     batchWork: 2 ** 19,
     jobWork: 0,
-    prepare: (job) => job.type === "sums" ? sumRunner(job) : transformRunner(job),
+    prepare: (job) => job.type === "sums" ? sumRunner(job, simd) : transformRunner(job),
     close() {},
   };
 }
@@ -27,19 +30,30 @@ function transformOf(formula: Formula): ParametricTransform {
   return formula.type === "bessel" ? besselTransform(formula.m) : compileComplex(formula.program);
 }
 
-function sumRunner({ formula, s, outputs, matrix, far }: SumJob): Runner {
-  const transform = transformOf(formula), points = s.re.length, F = complexArray(points);
+function sumRunner(job: SumJob, simd: boolean): Runner {
+  const { outputs, far } = job;
   const series = far && pack(far);
+  const plain = lazy(() => plainSums(job));
+  const prepared = lazy(() => simd ? fastSums(job) : undefined);
   return (omegas, out) => {
+    const fast = lazy(() => prepared()?.(omegas));
     for (let i = 0; i < omegas.length;) {
       const end = series ? endOfRun(omegas, i, series.from) : i;
       if (end > i) sumFar(series!, omegas, i, end, out);
-      else {
-        transform(s, omegas[i], F, points);
-        applyMatrix(matrix, outputs, F, out, i * outputs);
-      }
+      else if (!fast()?.(omegas[i], out, i * outputs)) plain()(omegas[i], out, i * outputs);
       i = Math.max(end, i + 1);
     }
+  };
+}
+
+function plainSums(
+  { formula, s, outputs, matrix }: SumJob,
+): (omega: number, out: Float64Array, offset: number) => void {
+  const transform = transformOf(formula);
+  const F = complexArray(s.re.length);
+  return (omega, out, offset) => {
+    transform(s, omega, F, s.re.length);
+    applyMatrix(matrix, outputs, F, out, offset);
   };
 }
 
@@ -49,9 +63,6 @@ function endOfRun(omegas: Float64Array, first: number, least: number): number {
   while (end < omegas.length && omegas[end] >= least) end++;
   return end;
 }
-
-/** Long sums go in parts of this many points, so that rounding errors do not pile up in one total. */
-const PART = 96;
 
 /** out[offset + row] = Re Σ matrix[row][p] · F[p]. Three rows share each load of F. */
 function applyMatrix({ re, im }: ComplexArray, rows: number, F: ComplexArray, out: Float64Array, offset: number): void {

@@ -1,6 +1,5 @@
 /** The results for any members of a family, each of them computed. Those that grow alike are solved together. */
 import { naming } from "../kernels/family.ts";
-import type { KernelModel } from "../kernels/kernel.ts";
 import type { Outcome } from "../call/plan.ts";
 import { largest } from "../numeric/arrays.ts";
 import type { Growth } from "../quadrature/contour.ts";
@@ -15,7 +14,7 @@ export interface Routes {
   /** About the fewest evaluations of F that one takes. */
   readonly leastWork: number;
   together(growth: Growth): Solver;
-  alone(kernel: KernelModel, demand: Demand): Outcome;
+  alone(omega: number, demand: Demand): Outcome;
 }
 
 /** So many members make up for laying out their jobs. */
@@ -56,14 +55,14 @@ export class Members {
   }
 
   async #fill(omegas: Float64Array, out: Float64Array, tally: Tally, onDone: (count: number) => void): Promise<void> {
-    const { survey, family, watch } = this.#context;
+    const { survey, watch } = this.#context;
     for (const run of runsOf(survey.cover(omegas), shareContour)) {
       const { first, right } = run[0];
       const { end } = run[run.length - 1];
       if (right.isAlone) {
         for (let i = first; i < end; i++) {
           await watch.checkpoint();
-          out.set(tally.note(naming(omegas[i], () => this.#routes.alone(family.member(omegas[i]), tally.demand))), i);
+          out.set(tally.note(naming(omegas[i], () => this.#routes.alone(omegas[i], tally.demand))), i);
           onDone(1);
         }
         continue;

@@ -66,6 +66,14 @@ export class Survey {
     if (!(this.#known[0]?.omega <= lowest)) this.#include(lowest);
     if (this.#known[this.#known.length - 1].omega < highest) this.#include(highest);
 
+    for (;;) {
+      const stretches = this.#divide(omegas, suffice);
+      if (!this.#climb(omegas, stretches)) return stretches;
+    }
+  }
+
+  /** Halves the gaps between the examined members until they suffice. */
+  #divide(omegas: Float64Array, suffice: Sufficiency): Stretch[] {
     const stretches: Stretch[] = [];
     const found: Traits[] = [];
     const divide = (first: number, end: number, left: Traits, right: Traits): void => {
@@ -81,7 +89,7 @@ export class Survey {
       found.push(middle);
       divide(cut, end, middle, right);
     };
-    const start = this.#placeOf(lowest);
+    const start = this.#placeOf(omegas[0]);
     let place = start;
     for (let first = 0; first < omegas.length; place++) {
       const right = this.#known[place];
@@ -92,6 +100,26 @@ export class Survey {
     }
     if (found.length > place - start) this.#known = this.#known.slice(0, start).concat(found, this.#known.slice(place));
     return stretches;
+  }
+
+  /**
+   * Where the frequency of the ringing turns back, it may be far higher between the examined members. This examines one
+   * more in each stretch beside such a summit, and says whether there was any.
+   */
+  #climb(omegas: Float64Array, stretches: readonly Stretch[]): boolean {
+    const isSummit = ({ omega, peaks }: Traits): boolean => {
+      const place = this.#placeOf(omega);
+      const beside = [this.#known[place - 1], this.#known[place + 1]];
+      if (peaks.length === 0 || !beside[0] || !beside[1]) return false;
+      const { low, high } = peaks[peaks.length - 1];
+      const tops = beside.map(({ peaks }) => peaks.at(-1)?.high ?? 0);
+      return Math.max(...tops) <= high && Math.min(...tops) < low;
+    };
+    const steep = stretches.filter(({ left, right }) => left !== right && (isSummit(left) || isSummit(right)));
+    for (const { first, end, right } of steep) {
+      this.#include(omegas[first + (countBelow(omegas.subarray(first, end), right.omega) >> 1)]);
+    }
+    return steep.length > 0;
   }
 
   /** About how large a result an input of size 1 gives, at most. */

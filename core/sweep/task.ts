@@ -43,7 +43,8 @@ export function sweepTask(family: FamilyModel, given: InputModel, settings: Sett
       ? LEAST_WORK
       : CONTOUR.pointsPerStep * Math.max(N, CONTOUR.fewestSteps) * scheme.channels.length,
     together: (growth) => together(context, growth),
-    alone(kernel, demand) {
+    alone(omega, demand) {
+      const kernel = family.member(omega);
       const own = { ...settings, tolerance: demand.tolerance, N: hasEstimate ? 1 : N };
       const outcome = chooseRoute({ kernel, input, name: NAME, settings: own, omitted: 0 }).solve();
       return { ...outcome, values: outcome.values.subarray(-1) };

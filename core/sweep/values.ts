@@ -1,14 +1,15 @@
 /** (f_ω ∗ g)(T) for many ω, from the routes for its members to a checked result. */
 import { AccuracyError, checkResult, demandAccuracy } from "../call/result.ts";
-import type { Profile } from "../inputs/profile.ts";
 import type { FamilyModel } from "../kernels/family.ts";
 import type { Outcome } from "../call/plan.ts";
+import { type ErrorPart, outcomeOf } from "../mhcq/error_parts.ts";
 import { largest } from "../numeric/arrays.ts";
 import { heightOf, widthOf } from "../numeric/piecewise.ts";
 import type { Backend } from "./backend.ts";
 import type { Context } from "./context.ts";
 import { DenseSweep } from "./dense.ts";
 import { Members, type Routes } from "./members.ts";
+import type { PiecewiseInput } from "./on_pieces.ts";
 import { increasing, inOrderOf } from "./sorted.ts";
 import { Survey } from "./survey.ts";
 import { type Controls, Watch } from "./watch.ts";
@@ -21,7 +22,9 @@ export interface SweepTask {
   /** Whether more than the plain sum (2.11) is asked for. */
   readonly thorough: boolean;
   /** g, if the result has an error estimate, in which interpolation can be counted. */
-  readonly profile?: Profile;
+  readonly profile?: PiecewiseInput;
+  /** What the task itself has left out. */
+  readonly omitted?: ErrorPart;
   routes(context: Context): Routes;
 }
 
@@ -51,10 +54,14 @@ export async function valuesOfFamily(
     watch: new Watch(controls, omegas.length),
   };
   const sorted = increasing(omegas);
-  const { values, error: own, cause, warning } = await solve(task, context, sorted);
+  const { values, error: own, cause: ownCause, warning } = await solve(task, context, sorted);
   const y = checkResult(inOrderOf(omegas, sorted, values), (i) => `The result at omega = ${omegas[i]}`);
   if (own === undefined) return warning === undefined ? { y } : { y, warning };
-  const error = own + backend.deviation;
+  const { error, cause } = outcomeOf(y, [
+    { error: own, cause: ownCause },
+    { error: backend.deviation, cause: "the GPU's results differ from the CPU's by that much" },
+    ...(task.omitted ? [task.omitted] : []),
+  ]);
   const best = { t: omegas, y, error };
   if (tolerance === undefined) {
     if (error < Infinity) return { y, error };
@@ -66,7 +73,7 @@ export async function valuesOfFamily(
   return { y, error };
 }
 
-function meanHeight({ pieces }: Profile, T: number): number {
+function meanHeight({ pieces }: PiecewiseInput, T: number): number {
   return pieces.reduce((sum, piece) => sum + heightOf(piece) * widthOf(piece) / T, 0);
 }
 

@@ -16,6 +16,13 @@ const LARGEST_BULK = 8;
 /** About where the line lies, in units of the stage's span. */
 const OFFSET = 4;
 
+/**
+ * A piece whose misfit is above this share of its values may lie against a root. It is further off there, by about the
+ * margin, and a singular kernel weighs just that end.
+ */
+const UNRESOLVED = 1e-9;
+const ROOT_MARGIN = 32;
+
 /** The stages of ∫₀ᵀ f(T − t) g(t) dt, from the pieces of g. */
 export function stagesOfConvolution(pieces: readonly Piece[], T: number): Stage[] {
   const segments = pieces.map((piece): Segment => ({
@@ -53,6 +60,7 @@ function stagesOf(segments: readonly Segment[], T: number): Stage[] {
 function youngestStage({ far, coefficients, misfit }: Segment): Stage {
   // On [−1, 1], derivatives neither overflow nor underflow.
   const unit = { from: -1, to: 1, coefficients, misfit, joined: false };
+  const margin = misfit > UNRESOLVED * heightOf(unit) ? ROOT_MARGIN : 1;
   const derivatives = derivativesUpTo(coefficients.length - 1, unit);
   for (let span = far;; span /= 2) {
     const place = 2 * span / far - 1;
@@ -60,6 +68,6 @@ function youngestStage({ far, coefficients, misfit }: Segment): Stage {
     const jet = Float64Array.from(derivatives, (derivative, q) => valueOn(derivative, place) * step ** q);
     const weighed = jet.reduce((sum, derivative, q) => sum + Math.abs(derivative) / OFFSET ** q, 0);
     if (weighed > LARGEST_BULK * heightOf(unit)) continue;
-    return polynomialStage({ decay: 0, coefficients: jet.map((d, q) => d / factorial(q)) }, span, misfit);
+    return polynomialStage({ decay: 0, coefficients: jet.map((d, q) => d / factorial(q)) }, span, margin * misfit);
   }
 }
