@@ -93,7 +93,9 @@ export function solveFde(
     field: term.field,
     start,
     schedule: new Schedule(T, term.guides(start, { T, earliest: t.find((time) => time > 0) ?? T })),
-    memory: (pass) => new PowerMemory(powers, taylor, T, pass * Math.SQRT2 % 1),
+    resolution: 0,
+    mostSteps: LIMITS.marchingSteps,
+    memory: (pass) => new PowerMemory(powers, taylor, T, pass),
   };
   const shape = (components: readonly Float64Array[]) => isSystem ? [...components] : components[0];
   return solveToTolerance(equation, { t, elapsed: t, tolerance: settings.tolerance!, shape });

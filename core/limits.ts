@@ -25,5 +25,7 @@ export const LIMITS = {
   components: 1000,
   /** Steps, refused ones included, of one pass over an equation. */
   marchingSteps: 2 ** 20,
+  /** The same with a kernel that is no power of t, where a step costs ten times as much and is kept. */
+  tabulatedSteps: 2 ** 17,
   besselOrder: 1000,
 } as const;

@@ -1,13 +1,18 @@
-/** Volterra equations of convolution type, such as (4.1), as convolutions with 1/F and 1/(1 − F). */
+/** Volterra equations of convolution type, such as (4.1): convolutions with 1/F and 1/(1 − F), or else a march. */
 import { resultOf } from "./call/plan.ts";
 import type { Result } from "./call/result.ts";
-import { type Options, readSettings } from "./call/settings.ts";
+import { type Options, readSettings, readVariableSettings, type Settings } from "./call/settings.ts";
+import { originOnVariableSteps } from "./graded/origin.ts";
 import { type Input, readInput } from "./inputs/input.ts";
 import { firstJump, type Profile } from "./inputs/profile.ts";
 import type { InputModel } from "./inputs/signal.ts";
 import { reciprocal, remembering, resolvent } from "./kernels/derived.ts";
-import { type Kernel, kernels } from "./kernels/kernel.ts";
+import type { Kernel, KernelModel } from "./kernels/kernel.ts";
+import { isGivenInTime, openKernel, type TimeKernel } from "./kernels/time_domain.ts";
 import { LIMITS } from "./limits.ts";
+import { readScalarTerm } from "./marching/field.ts";
+import { inverseOnset } from "./marching/first_kind.ts";
+import { frameOf, kernelProfile, marchFirstKind, marchSecondKind } from "./marching/volterra.ts";
 import { chooseRoute } from "./route.ts";
 import { checkChoice } from "./validate.ts";
 
@@ -27,10 +32,13 @@ import { checkChoice } from "./validate.ts";
 export interface VolterraOptions extends Options {
   /** 1 solves f ∗ u = a, and 2 solves u = a + f ∗ u. */
   kind: 1 | 2;
+  /** G(t, u), for u = a + f ∗ G(·, u) with `kind: 2`: a function, or an expression in `t` and `u`. */
+  nonlinearity?: string | ((t: number, u: number) => number);
 }
 
 /**
- * Solves f ∗ u = a (first kind) or u = a + f ∗ u (second kind). The solution u comes back as `y`.
+ * Solves f ∗ u = a (first kind) or u = a + f ∗ u (second kind), which may have a `nonlinearity`. The
+ * solution u comes back as `y`.
  *
  * @example
  * ```ts
@@ -42,13 +50,44 @@ export interface VolterraOptions extends Options {
  * ```
  *
  * @throws {RangeError} If the equation has no bounded solution.
- * @throws {AccuracyError} If the tolerance is out of reach.
+ * @throws {AccuracyError} If the solution blows up, or the tolerance is out of reach.
  */
 export function solveVolterra(kernel: Kernel, a: Input, options: VolterraOptions): Result {
-  const model = kernels.open(kernel);
+  const model = openKernel(kernel);
   const input = readInput(a);
-  const settings = readSettings(options, ["kind", "times"], input.extent);
+  const settings = settingsOf(options, model, input);
   const kind = checkChoice("Option kind", options.kind, [1, 2]);
+  if (options.nonlinearity !== undefined) {
+    if (kind === 1) throw new RangeError("Option nonlinearity belongs to the second kind: received kind 1");
+    const term = readScalarTerm("The nonlinearity", options.nonlinearity, "u", input.extent?.origin ?? 0);
+    return marchSecondKind(model, frameOf(NAME, input, settings), term);
+  }
+  if (!isGivenInTime(model)) return solveByTransform(model, input, kind, settings);
+  return kind === 1
+    ? solveFirstKindInTime(model, input, settings)
+    : marchSecondKind(model, frameOf(NAME, input, settings));
+}
+
+function settingsOf(options: VolterraOptions, model: KernelModel | TimeKernel, a: InputModel): Settings {
+  const extra = ["kind", "nonlinearity"];
+  if (isGivenInTime(model)) {
+    return readVariableSettings(options, extra, a.extent ?? model.input.extent, "a kernel given in time");
+  }
+  if (options?.nonlinearity !== undefined) return readVariableSettings(options, extra, a.extent, "a nonlinearity");
+  return readSettings(options, [...extra, "times"], a.extent);
+}
+
+function solveFirstKindInTime(kernel: TimeKernel, input: InputModel, settings: Settings): Result {
+  const frame = frameOf(NAME, input, settings);
+  const f = kernelProfile(kernel, frame);
+  const onset = inverseOnset(f, frame.scope.T);
+  const origin = originOnVariableSteps(onset, frame.a);
+  if (origin.power !== undefined) throw tooAbrupt(onset.order, origin.power, input);
+  checkBreaks(onset.order, frame.a);
+  return marchFirstKind(f, frame, onset, origin);
+}
+
+function solveByTransform(model: KernelModel, input: InputModel, kind: 1 | 2, settings: Settings): Result {
   const inverse = remembering(kind === 1 ? reciprocal(model) : resolvent(model));
 
   const asymptote = inverse.asymptote(settings.T);

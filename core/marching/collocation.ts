@@ -89,7 +89,10 @@ export class Collocation {
     const jacobian = this.#linear.jacobians[STAGES / 2];
     let most = 0;
     for (let i = 0; i < size; i++) {
-      const weight = this.#memory.weights[i].subarray(-STAGES).reduce((sum, w) => sum + w);
+      const weight = this.#memory.weights[i].subarray(-STAGES).reduce(
+        (sum, w) => sum + w,
+        -(this.#memory.impulse ?? 0),
+      );
       const mayDamp = !(this.#memory.orders && this.#memory.orders[i] > 1);
       let sum = 0;
       for (let j = 0; j < size; j++) {

@@ -8,8 +8,9 @@ import type { Schedule } from "./schedule.ts";
 export type Field = (t: number, y: Float64Array, out: Float64Array) => void;
 
 export interface Step {
-  /** The last break. Times count from it, so that a step there can be shorter than the rounding of t. */
-  readonly anchor: number;
+  readonly from: number;
+  readonly to: number;
+  /** The time since the last break. Next to a break, it and h may be below the rounding of `from` and `to`. */
   readonly offset: number;
   readonly h: number;
   /** The times of the stages, kept clear of the breaks on both sides. */
@@ -24,6 +25,12 @@ export interface Memory {
   readonly weights: readonly Float64Array[];
   /** Set if each W is that of Radau IIA for an integral of this order. Large systems rely on it. */
   readonly orders?: Float64Array;
+  /** The part of each W that does not shrink with the step. */
+  readonly impulse?: number;
+  /** Once a step is open: how far `past` may be off, if that is more than its rounding. */
+  readonly noise?: number;
+  /** The longest step from t, up to h, that passes over no echo of a brief feature. */
+  longestStep?(t: number, h: number): number;
   open(step: Step): void;
   /** Makes the open step a part of the past. */
   commit(G: Float64Array): void;
@@ -38,6 +45,10 @@ export interface Equation {
   /** y(0), or a guess of the values just after it. */
   readonly start: Float64Array;
   readonly schedule: Schedule;
+  /** The shortest step that the memory can take, as a share of t. */
+  readonly resolution: number;
+  /** Of one pass, refused ones included. */
+  readonly mostSteps: number;
   /** A blank memory. Those of different passes round differently. */
   memory(pass: number): Memory;
 }

@@ -16,8 +16,12 @@ export interface Term {
   guides(start: Float64Array, scope: Scope): (readonly Piece[])[];
 }
 
-/** One unknown, which an expression calls `unknown`. */
-export function readScalarTerm(name: string, given: unknown, unknown: string): Term {
+/** One unknown, which an expression calls `unknown`. The term's own clock shows `origin` at the lower limit. */
+export function readScalarTerm(name: string, given: unknown, unknown: string, origin = 0): Term {
+  if (origin !== 0) {
+    const { field } = readScalarTerm(name, given, unknown);
+    return functionTerm((t, y, out) => field(origin + t, y, out));
+  }
   if (typeof given === "string") return expressionTerm([parse(name, given, ["t", unknown])], ["t", unknown]);
   if (typeof given !== "function") {
     throw new TypeError(`${name} must be a function, or an expression in t and ${unknown}: received ${show(given)}`);

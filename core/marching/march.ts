@@ -1,5 +1,4 @@
 /** One pass over the interval, with each step as long as its own error allows. */
-import { LIMITS } from "../limits.ts";
 import { EPSILON, largest } from "../numeric/arrays.ts";
 import { Collocation, type Fault } from "./collocation.ts";
 import type { Equation, Memory, Step } from "./equation.ts";
@@ -51,8 +50,8 @@ const ORDINARY = 1e-6;
 const BLOW_UP = 1.5;
 /** Beyond this, the sums of a step overflow. */
 const OVERFLOW = 1e280;
-/** After each so many trials, a pass gives up if its pace is steady and would take that many times the limit. */
-const REVIEW = { trials: 2 ** 13, excess: 4, steady: 1.5 };
+/** A pass reviews its pace so many times within its limit, and gives up if that is steady and would far exceed it. */
+const REVIEW = { count: 128, excess: 4, steady: 1.5 };
 
 export function march(equation: Equation, outputs: Float64Array, plan: Plan): Pass {
   return new March(equation, outputs, plan).run();
@@ -98,7 +97,8 @@ class March {
   #cross(stretch: Stretch): Halt | undefined {
     const { anchor, length } = stretch;
     const { tolerance, safety } = this.#plan;
-    const first = FIRST_STEP * tolerance * Math.min(length, this.#outputs[this.#reached] - anchor);
+    const horizon = Math.min(length, this.#outputs[this.#reached] - anchor);
+    const first = Math.max(FIRST_STEP * tolerance * horizon, this.#equation.resolution * anchor);
     let offset = 0;
     let h = first;
     let forced = 0;
@@ -108,8 +108,8 @@ class March {
     while (offset < length && this.#reached < this.#outputs.length) {
       const t = anchor + offset;
       if (this.#isHopeless(t)) return { t, cause: "steps" };
-      const shortest = Math.max(SHORTEST.share * offset, SHORTEST.atBreak);
-      const guided = Math.max(this.#equation.schedule.longestStep(t, h), Math.min(h, first), shortest);
+      const shortest = Math.max(SHORTEST.share * offset, this.#equation.resolution * t, SHORTEST.atBreak);
+      const guided = Math.max(this.#longestStep(t, h), Math.min(h, first), shortest);
       const step = this.#stepFrom(stretch, offset, guided);
       const error: number = this.#attempt(step, offset <= first && h <= first, !wasSolved);
       wasSolved = !Number.isNaN(error);
@@ -118,8 +118,8 @@ class March {
 
       const isAccepted = error <= 1 || isForced;
       if (isAccepted) {
+        this.#accept(step, anchor);
         offset = step.h === length - offset ? length : offset + step.h;
-        this.#accept(step, offset === length ? stretch.end : anchor + offset);
         if (step.h > ORDINARY * offset) forced = 0;
         if (largest(this.#track.last) > OVERFLOW) return { t, cause: "overflow" };
       }
@@ -129,14 +129,19 @@ class March {
     }
   }
 
+  #longestStep(t: number, h: number): number {
+    const scheduled = this.#equation.schedule.longestStep(t, h);
+    return this.#memory.longestStep?.(t, scheduled) ?? scheduled;
+  }
+
   /** A step of about h, which leaves no sliver before the end. */
-  #stepFrom({ anchor, length, earliest, latest }: Stretch, offset: number, wanted: number): Step {
+  #stepFrom({ anchor, end, length, earliest, latest }: Stretch, offset: number, wanted: number): Step {
     const rest = length - offset;
     const h = wanted >= rest ? rest : (offset + Math.min(wanted, rest / 2)) - offset;
     for (let s = 0; s < STAGES; s++) {
       this.#times[s] = Math.min(latest, Math.max(earliest, anchor + (offset + SHARES[s] * h)));
     }
-    return { anchor, offset, h, times: this.#times };
+    return { from: anchor + offset, to: h === rest ? end : anchor + (offset + h), offset, h, times: this.#times };
   }
 
   /** The step's error over what is allowed, or NaN if it has no solution that can be trusted. */
@@ -150,19 +155,19 @@ class March {
     return this.#track.judge(step, { tolerance, distance: this.#distanceFrom(step), reference, isAtBreak });
   }
 
-  #distanceFrom({ anchor, offset, h }: Step): number {
-    return Math.max(h, this.#outputs[this.#reached] - anchor - offset);
+  #distanceFrom({ from, h }: Step): number {
+    return Math.max(h, this.#outputs[this.#reached] - from);
   }
 
-  #accept(step: Step, t: number): void {
-    const { anchor, offset, h } = step;
+  #accept(step: Step, anchor: number): void {
+    const { to, offset, h } = step;
     this.#memory.commit(this.#collocation.G);
     this.#track.accept(h);
     const size = largest(this.#track.last);
     if (h >= ORDINARY * offset) this.#calmSize = size;
     if (h >= VISIBLE * this.#distanceFrom(step)) this.#peak = Math.max(this.#peak, size);
     // An output within rounding of a break belongs before it.
-    this.#record(t * (1 + SAME_BREAK), (output) => (output - anchor - offset) / h);
+    this.#record(to * (1 + SAME_BREAK), (output) => (output - anchor - offset) / h);
   }
 
   /** Fills in the outputs up to t, given the share of the last step at which each lies. */
@@ -180,11 +185,14 @@ class March {
 
   /** Counts a trial, and tells whether the end is beyond the limit on them. */
   #isHopeless(t: number): boolean {
-    if (++this.#trials % REVIEW.trials !== 0) return false;
+    const { mostSteps } = this.#equation;
+    const period = mostSteps / REVIEW.count;
+    if (++this.#trials % period !== 0) return false;
     const progress = t - this.#review.t;
-    const isSteady = progress <= REVIEW.steady * this.#review.progress;
-    const needed = REVIEW.trials * (this.#outputs[this.#outputs.length - 1] - t) / progress;
+    const isSteady = progress <= REVIEW.steady * this.#review.progress &&
+      REVIEW.steady * progress >= this.#review.progress;
+    const needed = period * (this.#outputs[this.#outputs.length - 1] - t) / progress;
     this.#review = { t, progress };
-    return this.#trials >= LIMITS.marchingSteps || isSteady && needed > REVIEW.excess * LIMITS.marchingSteps;
+    return this.#trials >= mostSteps || isSteady && needed > REVIEW.excess * mostSteps;
   }
 }

@@ -1,6 +1,6 @@
 /** The global error: the equation is solved again with more care, until two passes agree to the tolerance. */
+import type { Origin } from "../call/origin.ts";
 import { AccuracyError, type Result } from "../call/result.ts";
-import { LIMITS } from "../limits.ts";
 import { EPSILON, largest } from "../numeric/arrays.ts";
 import type { Equation } from "./equation.ts";
 import { type Halt, march, type Pass, type Plan } from "./march.ts";
@@ -9,7 +9,12 @@ import { type Halt, march, type Pass, type Plan } from "./march.ts";
 export interface Request<Values> {
   readonly t: Float64Array;
   readonly elapsed: Float64Array;
-  readonly tolerance: number;
+  /** Samples set their own accuracy, and then there may be none. */
+  readonly tolerance: number | undefined;
+  /** The value at the lower limit of a single equation, if it is a limit that had to be found. */
+  readonly origin?: Origin;
+  /** An error that no pass can see. */
+  readonly doubt?: number;
   shape(components: readonly Float64Array[]): Values;
 }
 
@@ -19,6 +24,8 @@ const STEP_TOLERANCE = { roughest: 1e-5, finest: EPSILON };
 const TIGHTENING = 30;
 /** The first pass takes steps of this share of their allowed length. Later ones take less, so that no mesh repeats. */
 const SAFETY = { first: 0.85, factor: 0.95 };
+/** What the passes aim at if there is no tolerance. */
+const AIM = 1e-11;
 const MOST_PASSES = 6;
 /** Two passes can share this many roundings of the solution. */
 const ROUNDINGS = 16;
@@ -29,7 +36,7 @@ const SAME_HALT = 1e-4;
 
 /** @throws {AccuracyError} If the solution ends, or the tolerance is out of reach. */
 export function solveToTolerance<Values>(equation: Equation, request: Request<Values>): Estimated<Values> {
-  const { elapsed, tolerance } = request;
+  const { elapsed, tolerance = AIM } = request;
   const roughest = Math.max(Math.min(tolerance, STEP_TOLERANCE.roughest), TIGHTENING * STEP_TOLERANCE.finest);
   const sizes = elapsed.map(() => largest(equation.start) || 1);
   let plan: Plan = { index: 0, tolerance: roughest, safety: SAFETY.first, sizes };
@@ -38,11 +45,13 @@ export function solveToTolerance<Values>(equation: Equation, request: Request<Va
     const wasFinest = plan.tolerance === STEP_TOLERANCE.finest;
     plan = tightened(plan, TIGHTENING * excess, rough);
     const fine = march(equation, elapsed, plan);
-    const errors = errorsOf(rough, fine);
+    const errors = errorsOf(rough, fine, request);
     const isLast = wasFinest || plan.index + 1 === MOST_PASSES;
     // Outputs may all lie at zeros of the solution. The tolerance then applies to its size between them.
     const allowed = tolerance * Math.max(sizeOf(fine, errors.length), isLast ? fine.peak : 0);
-    if (errors.length === elapsed.length && largest(errors) <= allowed) return resultOf(request, fine, errors);
+    if (errors.length === elapsed.length && (largest(errors) <= allowed || request.tolerance === undefined)) {
+      return resultOf(request, fine, errors);
+    }
 
     if (isLast || haltAlike(rough.halt, fine.halt)) {
       throw refusal(equation, request, { ...fine, halt: fine.halt ?? rough.halt }, errors);
@@ -76,14 +85,15 @@ function sizeOf({ values }: Pass, count: number): number {
 }
 
 /** The estimate at each output that both passes reached. */
-function errorsOf(rough: Pass, fine: Pass): Float64Array {
+function errorsOf<Values>(rough: Pass, fine: Pass, { elapsed, origin, doubt = 0 }: Request<Values>): Float64Array {
   const errors = new Float64Array(Math.min(rough.reached, fine.reached));
   fine.values.forEach((values, i) => {
     for (let n = 0; n < errors.length; n++) {
       const error = Math.abs(values[n] - rough.values[i][n]) + ROUNDINGS * EPSILON * Math.abs(values[n]);
-      errors[n] = Math.max(errors[n], error);
+      errors[n] = Math.max(errors[n], error + doubt);
     }
   });
+  if (origin && elapsed[0] === 0) errors[0] = origin.error;
   return errors;
 }
 
@@ -93,13 +103,15 @@ function haltAlike(rough: Halt | undefined, fine: Halt | undefined): boolean {
 }
 
 /** The result at as many outputs as have an estimate. */
-function resultOf<Values>({ t, shape }: Request<Values>, { values }: Pass, errors: Float64Array): Estimated<Values> {
+function resultOf<Values>(request: Request<Values>, { values }: Pass, errors: Float64Array): Estimated<Values> {
+  const { t, elapsed, origin, shape } = request;
+  if (origin && elapsed[0] === 0) values[0][0] = origin.value;
   const cut = (all: Float64Array): Float64Array => all.length === errors.length ? all : all.slice(0, errors.length);
   return { t: cut(t), y: shape(values.map(cut)), error: largest(errors) };
 }
 
 function refusal<Values>(equation: Equation, request: Request<Values>, fine: Pass, errors: Float64Array): Error {
-  const { t, elapsed, tolerance } = request;
+  const { t, elapsed, tolerance = 1 } = request;
   const size = sizeOf(fine, errors.length);
   const horizon = errors.findIndex((error) => error > Math.max(tolerance, PLAIN_ROUNDING) * size);
   const best = resultOf(request, fine, horizon < 0 ? errors : errors.subarray(0, horizon));
@@ -112,7 +124,7 @@ function refusal<Values>(equation: Equation, request: Request<Values>, fine: Pas
       `${equation.name} must be finite along the solution: it is ${value}${place} at t = ${rounded(origin + halt.t)}`,
     );
   }
-  if (halt) return new AccuracyError(HALTS[halt.cause](rounded(origin + halt.t), equation.name), best);
+  if (halt) return new AccuracyError(HALTS[halt.cause](rounded(origin + halt.t), equation), best);
 
   const opening = `The tolerance ${tolerance.toExponential()} is out of reach`;
   if (horizon < 0 && errors.length === t.length) {
@@ -131,13 +143,13 @@ function rounded(t: number): number {
   return Number(t.toPrecision(6));
 }
 
-const HALTS: Record<Halt["cause"], (t: number, name: string) => string> = {
+const HALTS: Record<Halt["cause"], (t: number, equation: Equation) => string> = {
   "blow-up": (t) => `The solution blows up near t = ${t}`,
   overflow: (t) => `The solution grows beyond the range of doubles near t = ${t}`,
-  stall: (t, name) =>
-    `The solution cannot be continued beyond t = ${t}: no step is short enough, so ${name} is singular there or ` +
+  stall: (t) =>
+    `The solution cannot be continued beyond t = ${t}: no step is short enough, so the equation is singular there or ` +
     "switches without end",
-  steps: (t, name) =>
-    `The solution needs more than ${LIMITS.marchingSteps} steps: near t = ${t} it varies too fast for so long an ` +
-    `interval, or ${name} is noisy or switches without end`,
+  steps: (t, { mostSteps }) =>
+    `The solution needs more than ${mostSteps} steps: near t = ${t} it varies too fast for so long an interval, or ` +
+    "the equation is noisy",
 };

@@ -43,9 +43,9 @@ export class PowerMemory implements Memory {
   #h = NaN;
 
   /** `initial[i]` holds yᵢ(0), yᵢ′(0), …, as many as its order needs. */
-  constructor(powers: readonly Power[], initial: readonly (readonly number[])[], T: number, shift: number) {
+  constructor(powers: readonly Power[], initial: readonly (readonly number[])[], T: number, pass: number) {
     this.#T = T;
-    this.#modes = new Modes(T, shift);
+    this.#modes = new Modes(T, pass * Math.SQRT2 % 1);
     this.#hasModes = powers.some(({ fraction }) => fraction < 1);
     this.#components = powers.map((power, i) => new Component(power, initial[i], this.#modes));
     for (const power of new Set(powers)) this.#scaled.set(power, new Float64Array(STAGES * STAGES));

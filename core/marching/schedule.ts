@@ -50,11 +50,15 @@ export class Schedule {
 
   /** The longest step from t, up to h, that passes over no much shorter piece. */
   longestStep(t: number, h: number): number {
-    for (const pieces of this.#guides) {
-      for (let i = indexAt(pieces, t * (1 + SAME_BREAK)); i < pieces.length && pieces[i].from < t + h; i++) {
-        h = Math.min(h, Math.max(pieces[i].from - t, SPAN * widthOf(pieces[i])));
-      }
-    }
-    return h;
+    return this.#guides.reduce((own, pieces) => longestStepAlong(pieces, t, own), h);
   }
+}
+
+/** The same for one list of pieces, which may have gaps. */
+export function longestStepAlong(pieces: readonly Piece[], t: number, h: number): number {
+  const start = t * (1 + SAME_BREAK);
+  for (let i = indexAt(pieces, start); i < pieces.length && pieces[i].from < t + h; i++) {
+    if (pieces[i].to >= start) h = Math.min(h, Math.max(pieces[i].from - t, SPAN * widthOf(pieces[i])));
+  }
+  return h;
 }

@@ -21,6 +21,8 @@ export interface Allowance {
 const ROUNDINGS = 8;
 /** Where no polynomial can do better, an error is allowed below this share of the tolerance at the next output. */
 const NEGLIGIBLE = 1e-3;
+/** Noise in the memory leaves terms of up to this many times its size. */
+const BLUR = 4;
 /** However far the next output is, a step follows y this closely, so that G is taken at the right values. */
 const ROUGHEST = 1e-4;
 /** A series falls at least this much from one term to the next where it converges at all. */
@@ -40,6 +42,7 @@ export class Track {
   order: number = STAGES;
   readonly #lastG: Float64Array;
   readonly #sizes: Float64Array;
+  readonly #ones: Float64Array;
   readonly #collocation: Collocation;
   readonly #memory: Memory;
   #series: Float64Array[];
@@ -49,6 +52,7 @@ export class Track {
 
   constructor(start: Float64Array, collocation: Collocation, memory: Memory) {
     this.last = start.slice();
+    this.#ones = start.map(() => 1);
     [this.#lastG, this.#sizes] = [0, 1].map(() => new Float64Array(start.length));
     [this.#series, this.#trial] = [0, 1].map(() => Array.from(start, () => new Float64Array(STAGES + 1)));
     this.#collocation = collocation;
@@ -108,12 +112,14 @@ export class Track {
     const isRough = isAtBreak || isFlat(terms) || isFlat(series);
     this.order = isRough ? ROUGH_ORDER : STAGES;
     const negligible = isRough ? Math.max(NEGLIGIBLE * tolerance, ROUNDINGS * EPSILON) * reference : 0;
-    const here = tolerance * size + noise;
+    const blur = isRough ? BLUR * (this.#memory.noise ?? 0) : 0;
+    const here = tolerance * size + noise + blur;
     // On a singularity y is far larger than it will be when the error shows.
     const lasting = Math.min(here, tolerance * reference) + negligible;
     const fading = Math.min(1, h / distance);
     const allowedInY = here + Math.min(lasting / fading - lasting, ROUGHEST * size) + negligible / fading;
-    const allowedInG = lasting / this.#memory.influence(i, distance) + noiseInG;
+    const blurInG = blur * this.#collocation.sensitivity(i, this.#ones);
+    const allowedInG = lasting / this.#memory.influence(i, distance) + noiseInG + blurInG;
     return Math.max(tailOf(series, isJoined) / allowedInY, tailOf(terms, isJoined) / allowedInG);
   }
 

@@ -1,0 +1,54 @@
+/** Samples come as one piece for each gap. A march would feel every one, so they are merged as far as the data allow. */
+import type { Profile } from "../inputs/profile.ts";
+import { EPSILON } from "../numeric/arrays.ts";
+import { NODES } from "../numeric/legendre.ts";
+import { heightOf, indexAt, type Piece, pieceOf, valueOn } from "../numeric/piecewise.ts";
+
+/** A merged piece may stray this many times as far from the data as they typically do from the truth. */
+const SLACK = 8;
+/** Its values are rounded this many times. */
+const ROUNDINGS = 16;
+/** The typical misfit is the median of so many pieces. */
+const POLLED = 33;
+
+/** The pieces of a formula as they are, and those of samples merged. Samples have no breaks. */
+export function piecesToMarchOn({ pieces, source }: Profile): readonly Piece[] {
+  return source.isKnownEverywhere ? pieces : merged(pieces, 0, pieces.length);
+}
+
+function merged(pieces: readonly Piece[], first: number, end: number): Piece[] {
+  if (end - first === 1) return [{ ...pieces[first], joined: first > 0 }];
+  const whole = across(pieces, first, end);
+  if (whole) return [whole];
+  const middle = (first + end) >> 1;
+  return [...merged(pieces, first, middle), ...merged(pieces, middle, end)];
+}
+
+/** One piece in place of those from `first` up to `end`, if it follows them all. */
+function across(pieces: readonly Piece[], first: number, end: number): Piece | undefined {
+  const whole = pieceOf(
+    (t) => valueOn(pieces[indexAt(pieces, t)], t),
+    pieces[first].from,
+    pieces[end - 1].to,
+    first > 0,
+  );
+  const polled = Float64Array.from(
+    { length: POLLED },
+    (_, i) => pieces[first + Math.floor(i * (end - first) / POLLED)].misfit,
+  );
+  const allowed = SLACK * polled.sort()[POLLED >> 1] + ROUNDINGS * EPSILON * heightOf(whole);
+  if (whole.misfit > allowed) return undefined;
+  // Few pieces can hide a misfit between their ends.
+  const checks = Math.ceil(NODES / (end - first));
+  let misfit = 0;
+  for (let i = first; i < end; i++) {
+    const piece = pieces[i];
+    for (let k = 1; k <= checks; k++) {
+      const t = piece.from + (piece.to - piece.from) * k / checks;
+      const gap = Math.abs(valueOn(whole, t) - valueOn(piece, t));
+      if (gap > allowed) return undefined;
+      misfit = Math.max(misfit, gap + piece.misfit);
+    }
+  }
+  return { ...whole, misfit };
+}

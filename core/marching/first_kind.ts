@@ -1,0 +1,62 @@
+/**
+ * f ∗ u = a with f given in time. Collocation is unstable if f vanishes at 0, so the equation is differentiated until
+ * it does not: f⁽ᵐ⁾ ∗ u = a⁽ᵐ⁾.
+ */
+import type { Onset } from "../call/origin.ts";
+import { initialDerivatives } from "../graded/origin.ts";
+import { firstJump, type Profile } from "../inputs/profile.ts";
+import { gamma } from "../numeric/gamma.ts";
+import { leadingPower } from "../numeric/leading_power.ts";
+import { derivativesUpTo, heightOf, type Piece } from "../numeric/piecewise.ts";
+import { piecesToMarchOn } from "./coarsen.ts";
+
+/** f may vanish up to this power of t. Each costs digits. */
+const HIGHEST_POWER = 6;
+/** A Taylor term counts if it is this many times its error, and this share of the first piece. */
+const SIGNIFICANT = { errors: 16, share: 1e-13 };
+
+/** The kernel of 1/F for large s, from how f starts: c·tᵖ has the transform c·Γ(p + 1)/s^(p+1). */
+export function inverseOnset(f: Profile, T: number): Onset {
+  const first = f.pieces[0];
+  const rounding = f.startsRegularly ? SIGNIFICANT.share * heightOf(first) : 0;
+  const terms = initialDerivatives(f, HIGHEST_POWER + 1, T);
+  const power = terms.findIndex(({ value, error }, q) =>
+    Math.abs(value) > SIGNIFICANT.errors * error + rounding / first.to ** q
+  );
+  if (power >= 0) {
+    const { value, error } = terms[power];
+    const doubts = { order: 0, coefficient: error / Math.abs(value) };
+    return { order: power + 1, coefficient: 1 / value, doubts, omitted: 0, T };
+  }
+  const leading = f.source.isKnownEverywhere ? leadingPower(f.value, T, 0) : undefined;
+  if (!leading || !(leading.order <= HIGHEST_POWER)) {
+    const reason = f.source.isKnownEverywhere
+      ? `f vanishes faster than t^${HIGHEST_POWER} at 0, as a diffusion or a delay does`
+      : "the samples of f do not show how it starts, since it is flat at t = 0, or they are too noisy or too few";
+    throw new RangeError(`The equation has no bounded solution in general: ${reason}`);
+  }
+  const { order, coefficient, doubts } = leading;
+  return { order: order + 1, coefficient: T ** order / (coefficient * gamma(order + 1)), doubts, omitted: 0, T };
+}
+
+/** How often to differentiate, for an inverse of that order. */
+export function timesToDifferentiate(f: Profile, order: number): number {
+  const m = Math.max(0, Math.ceil(order) - 1);
+  const jump = firstJump(f, m);
+  if (!jump) return m;
+  throw new RangeError(
+    `The equation has no bounded solution in general: f is rougher at t = ${Number(jump.t.toPrecision(12))} than at 0`,
+  );
+}
+
+/** The pieces of derivative m: a formula's own if it has them, or else those of the polynomials. */
+export function derivativePieces(profile: Profile, m: number): readonly Piece[] {
+  if (m === 0) return piecesToMarchOn(profile);
+  const exact = profile.derivative?.(m);
+  if (exact && exact.flaw === undefined) return exact.pieces;
+  if (!profile.source.isKnownEverywhere) return piecesToMarchOn(profile).map((piece) => derivativesUpTo(m, piece)[m]);
+  const T = profile.pieces[profile.pieces.length - 1].to;
+  const pieces: Piece[] = [];
+  for (let t = T; t > 0; t = pieces[pieces.length - 1].from) pieces.push({ ...profile.derivativesAt(t, m)[m], to: t });
+  return pieces.reverse();
+}

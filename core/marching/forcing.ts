@@ -1,0 +1,100 @@
+/** The right-hand side a of a Volterra equation, and the two ways in which it joins a kernel's memory. */
+import type { Reading } from "../inputs/profile.ts";
+import { EPSILON, largest } from "../numeric/arrays.ts";
+import { heightOf, indexAt, type Piece, valueOn } from "../numeric/piecewise.ts";
+import type { Memory, Step } from "./equation.ts";
+import { inverse } from "./lu.ts";
+import { apply, STAGES } from "./stages.ts";
+
+export interface Forcing {
+  readonly pieces: readonly Piece[];
+  /** a itself, if the first piece only holds the integral of a singularity. */
+  readonly nearStart?: (t: number) => number;
+}
+
+function forcingAt({ pieces, nearStart }: Forcing, t: number): Reading {
+  const piece = pieces[indexAt(pieces, t)];
+  const own = piece.from === 0 ? nearStart?.(t) ?? NaN : NaN;
+  if (Math.abs(own) < Infinity && Math.abs(own - valueOn(piece, t)) > 0) return { value: own, error: 0 };
+  return { value: valueOn(piece, t), error: piece.misfit + EPSILON * heightOf(piece) };
+}
+
+/** The kernel's `past` plus sign·a. A `doubting` pass adds the errors of both, so that the estimate shows their effect. */
+abstract class Forced implements Memory {
+  readonly past: Float64Array = new Float64Array(STAGES);
+  abstract readonly weights: readonly Float64Array[];
+  noise = 0;
+  protected readonly kernel: Memory;
+  readonly #forcing: Forcing;
+  readonly #doubting: boolean;
+
+  constructor(kernel: Memory, forcing: Forcing, doubting: boolean) {
+    this.kernel = kernel;
+    this.#forcing = forcing;
+    this.#doubting = doubting;
+  }
+
+  abstract open(step: Step): void;
+  abstract influence(component: number, distance: number): number;
+
+  commit(G: Float64Array): void {
+    this.kernel.commit(G);
+  }
+
+  longestStep(t: number, h: number): number {
+    return this.kernel.longestStep?.(t, h) ?? h;
+  }
+
+  /** Writes a + sign·(the kernel's past). */
+  protected combine(step: Step, sign: number, out: Float64Array): void {
+    this.kernel.open(step);
+    let error = 0;
+    for (let s = 0; s < STAGES; s++) {
+      const a = forcingAt(this.#forcing, step.times[s]);
+      out[s] = a.value + sign * this.kernel.past[s];
+      error = Math.max(error, a.error);
+    }
+    this.noise = error + (this.kernel.noise ?? 0);
+    if (this.#doubting) { for (let s = 0; s < STAGES; s++) out[s] += this.noise; }
+  }
+}
+
+/** u = a + f ∗ G */
+export class SecondKind extends Forced {
+  get weights(): readonly Float64Array[] {
+    return this.kernel.weights;
+  }
+
+  get impulse(): number | undefined {
+    return this.kernel.impulse;
+  }
+
+  open(step: Step): void {
+    this.combine(step, 1, this.past);
+  }
+
+  influence(component: number, distance: number): number {
+    return this.kernel.influence(component, distance);
+  }
+}
+
+/** f ∗ u = a is linear, so each step is solved at once: u = W⁻¹(a − past), with nothing left for G to add. */
+export class FirstKind extends Forced {
+  readonly weights: readonly Float64Array[] = [new Float64Array(STAGES * STAGES)];
+  readonly #rest = new Float64Array(STAGES);
+  /** The size of W⁻¹. */
+  #gain = 0;
+
+  open(step: Step): void {
+    this.combine(step, -1, this.#rest);
+    const solver = inverse(this.kernel.weights[0], STAGES);
+    apply(solver, this.#rest, 0, this.past, 0);
+    this.#gain = largest(solver);
+    this.noise *= this.#gain;
+  }
+
+  /** An error in u changes the past, and a later step of about that distance undoes the change. */
+  influence(component: number, distance: number): number {
+    return Math.min(1, this.kernel.influence(component, distance) * this.#gain / STAGES ** 2);
+  }
+}
