@@ -2,6 +2,7 @@
 import type { Asymptote } from "../inversion/asymptote.ts";
 import type { KernelModel } from "../kernels/kernel.ts";
 import { LIMITS } from "../limits.ts";
+import { EPSILON } from "../numeric/arrays.ts";
 import { gamma } from "../numeric/gamma.ts";
 import { leadingPower, quotientsTowardsZero } from "../numeric/leading_power.ts";
 
@@ -50,6 +51,9 @@ const NEAR_TIE = { gap: 0.1, drift: 1e-5 };
 /** A logarithm doubles from one quotient to the next. Two close powers change less, and ever less. */
 const LOGARITHMIC = 1.5;
 
+/** Numbers this many roundings apart were meant to be equal. */
+const ROUNDINGS = 8;
+
 /** The limit for a g that is singular at 0 before any Taylor term counts. It has such terms below the degree `known`. */
 export function limitOfSingularity(onset: Onset, g: (t: number) => number, known: number): Origin {
   const { order, doubts, omitted, T } = onset;
@@ -58,8 +62,27 @@ export function limitOfSingularity(onset: Onset, g: (t: number) => number, known
   const gap = Math.abs(leading.order - order);
   const drift = (leading.doubts?.order ?? 0) + (doubts?.order ?? 0);
   if (gap > 0 && gap < NEAR_TIE.gap && drift > NEAR_TIE.drift) return limitNearTie(onset, g, known);
+  if (!doubts && isAnnihilated(leading.order, order)) return limitAfter(onset, g, known, leading.order);
   const doubt = Math.abs(leading.coefficient) * (leading.doubts?.coefficient ?? 0);
   return limitOfTerm(onset, gap <= drift ? order : leading.order, leading.coefficient, doubt);
+}
+
+/** The derivative of order μ of t^(μ−1), t^(μ−2), … is 0. */
+function isAnnihilated(power: number, order: number): boolean {
+  const gap = order - power;
+  return gap > 0.5 && Math.abs(gap - Math.round(gap)) <= ROUNDINGS * EPSILON * gap;
+}
+
+/** The limit from the term after t^power. */
+function limitAfter(onset: Onset, g: (t: number) => number, known: number, power: number): Origin {
+  const rest = (t: number): number => {
+    const difference = g(t) - 2 ** power * g(t / 2);
+    return Math.abs(difference) <= ROUNDINGS * EPSILON * Math.abs(g(t)) ? 0 : difference;
+  };
+  const limit = limitOfSingularity(onset, rest, known);
+  // That difference has multiplied the term t^μ by this.
+  const factor = 1 - 2 ** (power - onset.order);
+  return { ...limit, value: limit.value / factor, error: limit.error / factor };
 }
 
 /** Only a logarithm in g decides a near tie. */

@@ -34,6 +34,9 @@ const UNCLEAR_START = "a formula may cancel there, or two powers of t may lie cl
 /** A result without an estimate is refused if its first value is less certain than this, relative to max|y|. */
 const WORST_ORIGIN = 1e-3;
 
+/** Values within this many times their estimated error may all be 0. */
+const ZERO_MARGIN = 4;
+
 export function resultOf(plan: Plan, { tolerance, ownGrid }: Settings): Result {
   const { t, origin } = plan;
   const { values, error, cause, warning } = plan.solve();
@@ -44,7 +47,7 @@ export function resultOf(plan: Plan, { tolerance, ownGrid }: Settings): Result {
 
   const size = Math.max(largest(values), finiteSize(origin));
   const originError = origin?.error ?? 0;
-  const isOriginUnknown = error === undefined ? originError > WORST_ORIGIN * size : originError === Infinity;
+  const isOriginUnknown = error === undefined ? originError > WORST_ORIGIN * size : originError === Infinity && error < Infinity;
   if (isOriginUnknown) throw new RangeError(`The result at t = 0 cannot be found: ${UNCLEAR_START}`);
   if (error === undefined) return warning === undefined ? { t, y } : { t, y, warning };
 
@@ -55,7 +58,7 @@ export function resultOf(plan: Plan, { tolerance, ownGrid }: Settings): Result {
   }
   if (result.error <= tolerance * size) return result;
   // No error is small beside a result that is 0, so that one is judged by its terms.
-  if (size <= result.error && result.error <= tolerance * plan.bulk()) return result;
+  if (size <= ZERO_MARGIN * result.error && result.error <= tolerance * plan.bulk()) return result;
   const why = originError > error ? `the limit at t = 0 is not known that well; ${UNCLEAR_START}` : cause;
   demandAccuracy(result, ownGrid || error === Infinity ? size : Math.max(size, plan.peak()), tolerance, why);
   return result;

@@ -16,7 +16,8 @@ const FLAT = 1e-20;
 
 export function originOnVariableSteps(onset: Onset, profile: Profile): Origin {
   const { order, omitted, T } = onset;
-  if (order < 0 && profile.startsRegularly) return ZERO;
+  // Any g that can be integrated starts above t⁻¹.
+  if (order <= -1 || order < 0 && profile.startsRegularly) return ZERO;
   const first = profile.pieces[0];
   const start = initialDerivatives(profile, Math.floor(order) + 1, T);
   const isFlat = profile.startsRegularly && heightOf(first) <= FLAT * tallest(profile);

@@ -78,6 +78,9 @@ function responseFor(
 /** Pieces whose misfit is above this share of their area carry more than rounding. */
 const NOISY = { input: 1e-13, kernel: 1e-11 };
 
+/** A misfit below this share of a piece that starts at a break comes from the rounding of that time. */
+const ROUNDED_JUMP = 1e-6;
+
 function causeOf({ pieces, source }: Profile, tables: readonly KernelTable[]): string {
   const ofInput = doubtOf(pieces);
   const doubts = tables.map(({ strands }) => doubtOf(strands.flatMap(({ pieces }) => pieces)));
@@ -86,7 +89,8 @@ function causeOf({ pieces, source }: Profile, tables: readonly KernelTable[]): s
   if (!source.isKnownEverywhere) return source.misreading;
   if (ofInput <= NOISY.input) return ROUNDING;
   const worst = pieces.reduce((a, b) => b.misfit * widthOf(b) > a.misfit * widthOf(a) ? b : a);
-  return `${roughAt(worst.from)}, or its values are noisy there`;
+  const isJump = !worst.joined && worst.from > 0 && worst.misfit < ROUNDED_JUMP * heightOf(worst);
+  return isJump ? "the times of the input's jumps are rounded by that much" : `${roughAt(worst.from)}, or noisy there`;
 }
 
 /** The area between the pieces and the function, relative to their own. */

@@ -19,6 +19,9 @@ const PROGRESS = 2;
 /** The powers of t in a derivative of order m stay within the doubles above this time to the power 1/(m + 1). */
 const SMALLEST_POWER = 1e-280;
 
+/** The derivatives that the correction of the default method takes at 0. */
+const SMOOTH_ORDER = 8;
+
 export function formulaProfile(
   name: string,
   profile: Profile,
@@ -32,8 +35,8 @@ export function formulaProfile(
   return {
     ...profile,
     source: FORMULA,
-    // Equal steps start from the Taylor series, which a formula that starts flat does not have.
-    suitsEqualSteps: profile.suitsEqualSteps && [0, 1].every((q) => Number.isFinite(derivative(q)?.(0) ?? 0)),
+    // Equal steps start from the Taylor series, which t^5.5 and a flat start do not have.
+    suitsEqualSteps: profile.suitsEqualSteps && [0, SMOOTH_ORDER].every((q) => Number.isFinite(derivative(q)?.(0) ?? 0)),
     derivativesAt(t, m) {
       if (kept.length === m + 1 && kept[0].from < t && t <= kept[0].to) return kept;
       return kept = stretchAt(profile.pieces[indexAt(profile.pieces, t)], t, (piece) => fitAll(piece, m, derivative));

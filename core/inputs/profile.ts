@@ -33,13 +33,12 @@ export interface Profile extends Partition {
   derivative?(m: number): Profile | undefined;
 }
 
-/** Equal steps follow a smooth g if its narrowest piece is no smaller than one of these shares: of T, or of the mean. */
-const NARROWEST = { ofInterval: 2 ** -11, ofMean: 1 / 8 };
+/** Equal steps suit a g whose narrowest piece is at least this share of the mean. */
+const NARROWEST = 1 / 4;
 
 /** Whether the pieces have no break, no singularity and no boundary layer. */
 export function areEven({ pieces, startsRegularly, flaw }: Partition): boolean {
-  const T = pieces[pieces.length - 1].to;
-  const narrowest = T * Math.min(NARROWEST.ofInterval, NARROWEST.ofMean / pieces.length);
+  const narrowest = NARROWEST * pieces[pieces.length - 1].to / pieces.length;
   const isPlain = (piece: Piece, i: number): boolean => (i === 0 || piece.joined) && widthOf(piece) >= narrowest;
   return startsRegularly && flaw === undefined && pieces.every(isPlain);
 }

@@ -46,9 +46,10 @@ export function findRinging(transform: Transform, behaviour: Behaviour, T: numbe
   const F = inUnitsOf(T, transform);
   const line = saddleLine(F, behaviour, T);
   const spectrum = scan(F, line, reachOf(behaviour, T, T));
-  const clusters = clustersOf(spectrum);
+  if (spectrum.end === "oscillating") return undefined;
+  const clusters = clustersOf(peaksOf(spectrum));
   const highest = clusters[clusters.length - 1].high;
-  if (spectrum.end === "oscillating" || highest <= WAVE_COST * clusters.length) return undefined;
+  if (highest <= WAVE_COST * clusters.length) return undefined;
 
   const from = FIRST_PHASE * T / highest;
   const inverse = (part: Transform): InTime => inverseOnLine(part, line, reachOf(behaviour, from, T), T);
@@ -62,16 +63,23 @@ export function findRinging(transform: Transform, behaviour: Behaviour, T: numbe
   return { from, waves };
 }
 
-/** The first cluster is that of frequency 0. A resonance shows as a panel no wider than its neighbours. */
-function clustersOf({ panels }: Spectrum): Cluster[] {
-  const clusters = [{ low: 0, high: 0 }];
-  panels.forEach(({ center, half }, i) => {
-    const isPeak = center > SHARP * half && half <= panels[i - 1].half && half < (panels[i + 1]?.half ?? Infinity);
-    if (!isPeak) return;
-    const last = clusters[clusters.length - 1];
-    if (center - last.high > Math.max(SHARED_PHASE, SHARP * half)) clusters.push({ low: center, high: center });
-    else last.high = center;
-  });
+/** The frequencies of the resonances, increasing. A panel that lies within a few widths of a narrower one is its flank. */
+function peaksOf({ panels }: Spectrum): number[] {
+  const peaks = [0];
+  for (const { center, half } of panels.toSorted((a, b) => a.half - b.half)) {
+    if (peaks.every((peak) => Math.abs(center - peak) > SHARP * half)) peaks.push(center);
+  }
+  return peaks.sort((a, b) => a - b);
+}
+
+/** The first cluster is that of frequency 0. */
+function clustersOf(peaks: readonly number[]): Cluster[] {
+  const clusters: Cluster[] = [];
+  for (const peak of peaks) {
+    const last = clusters.at(-1);
+    if (last && peak - last.high <= SHARED_PHASE) last.high = peak;
+    else clusters.push({ low: peak, high: peak });
+  }
   return clusters;
 }
 
