@@ -2,33 +2,35 @@
 import { bulkOf } from "./call/convolution.ts";
 import type { Plan } from "./call/plan.ts";
 import { type AnyConvolution, planVariableSteps, profileFor } from "./graded/plan.ts";
+import { isHardToTabulate } from "./graded/table.ts";
 import type { Profile } from "./inputs/profile.ts";
-import type { KernelModel } from "./kernels/kernel.ts";
 import { isGivenInTime } from "./kernels/time_domain.ts";
 import { lazy } from "./lazy.ts";
 import { planEqualSteps } from "./mhcq/plan.ts";
+import { canPeel } from "./mhcq/singular.ts";
 
 export interface Route extends Plan {
-  /** g's pieces, if the route takes variable steps. */
+  /** g's pieces, if g is not smooth or the steps are variable. */
   readonly profile?: Profile;
 }
 
 export function chooseRoute(convolution: AnyConvolution): Route {
-  const { kernel, settings: { T } } = convolution;
+  const { kernel, input, settings: { times, tolerance, correction, T } } = convolution;
   const profile = lazy(() => profileFor(convolution));
   const bulk = (): number => isGivenInTime(kernel) ? 0 : bulkOf(kernel, profile(), T);
-  if (!isGivenInTime(kernel) && takesEqualSteps(kernel, convolution, profile)) {
-    return { ...planEqualSteps({ ...convolution, kernel }), bulk };
-  }
-  return { ...planVariableSteps(convolution, profile()), bulk, profile: profile() };
-}
+  const variableSteps = (): Route => ({ ...planVariableSteps(convolution, profile()), bulk, profile: profile() });
+  if (times || isGivenInTime(kernel)) return variableSteps();
 
-function takesEqualSteps(kernel: KernelModel, { input, settings }: AnyConvolution, profile: () => Profile): boolean {
-  const { times, tolerance, correction, T } = settings;
-  if (times) return false;
+  const equalSteps = (rough?: Profile): Route => ({
+    ...planEqualSteps({ ...convolution, kernel }, rough),
+    bulk,
+    profile: rough,
+  });
   const isOneDiscretisation = tolerance === undefined && !input.extent;
-  if (isOneDiscretisation || correction !== "auto") return true;
+  if (isOneDiscretisation || correction !== "auto") return equalSteps();
   // Variable steps shift g exactly, and have powers in closed form. Any other echo would need a table of its own.
-  if (kernel.echoes?.(T)?.every((echo) => echo.kernel.exponent !== undefined)) return false;
-  return profile().suitsEqualSteps;
+  if (kernel.echoes?.(T)?.every((echo) => echo.kernel.exponent !== undefined)) return variableSteps();
+  if (profile().suitsEqualSteps) return equalSteps();
+  const mustPeel = tolerance !== undefined && isHardToTabulate(kernel, T, tolerance) && canPeel(profile());
+  return mustPeel ? equalSteps(profile()) : variableSteps();
 }

@@ -47,7 +47,9 @@ export function resultOf(plan: Plan, { tolerance, ownGrid }: Settings): Result {
 
   const size = Math.max(largest(values), finiteSize(origin));
   const originError = origin?.error ?? 0;
-  const isOriginUnknown = error === undefined ? originError > WORST_ORIGIN * size : originError === Infinity && error < Infinity;
+  const isOriginUnknown = error === undefined
+    ? originError > WORST_ORIGIN * size
+    : originError === Infinity && error < Infinity;
   if (isOriginUnknown) throw new RangeError(`The result at t = 0 cannot be found: ${UNCLEAR_START}`);
   if (error === undefined) return warning === undefined ? { t, y } : { t, y, warning };
 

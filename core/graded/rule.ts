@@ -39,7 +39,7 @@ export function ruleOf(piece: Piece, from: number, to: number, carrier?: Carrier
     weightsOfMoments(weights);
   }
   // The misfit is smooth, so under a carrier it cancels but for the ends.
-  const doubt = (piece.misfit + EPSILON * heightOf(piece)) * Math.min(width, PLAIN_PHASE / frequency);
+  const doubt = (piece.misfit + EPSILON * heightOf(piece)) * Math.min(width, 2 / frequency);
   return { from, to, weights, mass: massOf(weights), doubt };
 }
 

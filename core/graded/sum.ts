@@ -37,6 +37,8 @@ export function convolveOnVariableSteps(task: GradedTask): Outcome {
     if (finest === Infinity) continue;
     const span = shifted[0][times.length - 1];
     const respond = responseFor(task, kernel, span, finest, history, tables);
+    const flaw = tables.find((table) => table.flaw !== undefined)?.flaw;
+    if (flaw !== undefined) return { values: values.fill(0), error: Infinity, cause: flaw };
     own.forEach(({ weight }, i) =>
       shifted[i].forEach((t, n) => {
         if (t === 0) return;
@@ -47,8 +49,6 @@ export function convolveOnVariableSteps(task: GradedTask): Outcome {
     );
   }
   const error = errors.reduce((most, own) => Math.max(most, own), 0);
-  const flaw = tables.find((table) => table.flaw !== undefined)?.flaw;
-  if (flaw !== undefined) return { values: values.fill(0), error: Infinity, cause: flaw };
   return { values, error: Number.isNaN(error) ? Infinity : error, cause: causeOf(profile, tables) };
 }
 

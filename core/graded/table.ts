@@ -1,10 +1,11 @@
 /** A kernel as pieces in time, whether it was given so or by its transform. */
 import type { Profile, Reading } from "../inputs/profile.ts";
+import type { Resonance } from "../inversion/behaviour.ts";
 import { findRinging, type Wave } from "../inversion/envelopes.ts";
 import { type InTime, inverseInTime, shortestTime } from "../inversion/in_time.ts";
 import { inversionLimit } from "../inversion/limit.ts";
 import { integrated } from "../kernels/derived.ts";
-import type { KernelModel } from "../kernels/kernel.ts";
+import { gainOf, type KernelModel } from "../kernels/kernel.ts";
 import { isGivenInTime, type TimeKernel } from "../kernels/time_domain.ts";
 import { EPSILON } from "../numeric/arrays.ts";
 import { gamma } from "../numeric/gamma.ts";
@@ -44,6 +45,11 @@ function tableOfTransform(kernel: KernelModel, T: number, finest: number): Kerne
   const { order, coefficient } = kernel.asymptote(T);
   const impulse = order === 0 ? coefficient : 0;
   if (isLocal(kernel)) return { impulse, strands: [] };
+  const { hiddenDelay } = kernel.behaviour(T);
+  if (hiddenDelay !== undefined) {
+    const flaw = `variable steps need the kernel's jumps, and F hides a delay from them: ${hiddenDelay}`;
+    return { impulse, strands: [], flaw };
+  }
 
   const stages = stagesOf(kernel, T);
   const firstEnd = stages[1]?.from ?? T;
@@ -61,6 +67,18 @@ function tableOfTransform(kernel: KernelModel, T: number, finest: number): Kerne
     return [new PieceTree([head, ...octavesOf(waves[0].cosine, width, to)], false)];
   });
   return { impulse, strands, head, misreading: inversionLimit(kernel.behaviour(T), T) };
+}
+
+/** An envelope is off by about this many roundings of its phase, since F itself is noisy so near a resonance. */
+const PHASE_ROUNDINGS = 30;
+
+/** Whether a table of the kernel may miss the tolerance, for a g that is smooth between a few breaks. */
+export function isHardToTabulate(kernel: KernelModel, T: number, tolerance: number): boolean {
+  if (kernel.ringing) return false;
+  const { growth, resonances, hiddenDelay } = kernel.behaviour(T);
+  const allowed = tolerance * gainOf(kernel, growth, T);
+  const blurs = ({ frequency, wake }: Resonance): boolean => PHASE_ROUNDINGS * EPSILON * frequency * T * wake > allowed;
+  return hiddenDelay !== undefined && !kernel.echoes?.(T) || resonances.some(blurs);
 }
 
 /** The kernel integrated m times, for the times up to `until`. */
@@ -95,7 +113,7 @@ function stagesOf(kernel: KernelModel, T: number): { from: number; waves: readon
 function strandsOf({ frequency, cosine, sine }: Wave, from: number, to: number): PieceTree[] {
   if (!sine) return [new PieceTree(octavesOf(cosine, from, to), false)];
   return [cosine, sine].map((envelope) =>
-    new PieceTree(octavesOf(envelope, from, to), false, { frequency, isSine: envelope === sine })
+    new PieceTree(octavesOf(envelope, from, to), true, { frequency, isSine: envelope === sine })
   );
 }
 

@@ -10,10 +10,11 @@ const SINGULAR_START = 1e-2;
 /** The run of panels about a singularity spans some ten steps, of which it spoils about one. */
 const SPOILED_SHARE = 1 / 16;
 
-export function featuresOf(panels: readonly Panel[]): Features {
-  const size = panels.reduce((most, { values }) => Math.max(most, largest(values)), 0);
+/** Sizes are relative to `whole`, if the function is a part of that. */
+export function featuresOf(panels: readonly Panel[], whole?: Features): Features {
+  const size = panels.reduce((most, { values }) => Math.max(most, largest(values)), whole?.size ?? 0);
   const meanSize = ({ values }: Panel): number => values.reduce((sum, v) => sum + Math.abs(v), 0) / values.length;
-  const area = panels.reduce((sum, panel) => sum + widthOf(panel) * meanSize(panel), 0);
+  const area = Math.max(whole?.area ?? 0, panels.reduce((sum, panel) => sum + widthOf(panel) * meanSize(panel), 0));
   // Panels shrink geometrically towards a singularity. Towards t = 0 they stay about as wide as their distance from it.
   const widest = widestOf(panels);
   const isWide = (panel: Panel): boolean =>

@@ -36,7 +36,8 @@ export function formulaProfile(
     ...profile,
     source: FORMULA,
     // Equal steps start from the Taylor series, which t^5.5 and a flat start do not have.
-    suitsEqualSteps: profile.suitsEqualSteps && [0, SMOOTH_ORDER].every((q) => Number.isFinite(derivative(q)?.(0) ?? 0)),
+    suitsEqualSteps: profile.suitsEqualSteps &&
+      [0, SMOOTH_ORDER].every((q) => Number.isFinite(derivative(q)?.(0) ?? 0)),
     derivativesAt(t, m) {
       if (kept.length === m + 1 && kept[0].from < t && t <= kept[0].to) return kept;
       return kept = stretchAt(profile.pieces[indexAt(profile.pieces, t)], t, (piece) => fitAll(piece, m, derivative));

@@ -54,10 +54,10 @@ export function functionSignal(
   demand: Demand,
   landmarks: readonly number[] = [],
 ): Signal {
-  const { T } = demand;
+  const { T, whole } = demand;
   const probes = lazy(() => probeTimes(demand, landmarks));
   const reading = (isTwin: boolean): Signal => {
-    const panels = lazy(() => fitPanels(value, T, isTwin ? SECOND_STYLE : FIRST_STYLE, probes()));
+    const panels = lazy(() => fitPanels(value, T, isTwin ? SECOND_STYLE : FIRST_STYLE, probes(), whole?.size));
     const derivatives = lazy(() => new PanelDerivatives(panels(), isTwin));
     return {
       source: INTERPOLANT,
@@ -67,7 +67,7 @@ export function functionSignal(
         out[0] = value(t);
         if (n > 0) derivatives().fill(t, h, n, out);
       },
-      features: lazy(() => featuresOf(panels())),
+      features: lazy(() => featuresOf(panels(), whole)),
     };
   };
   return { ...reading(false), twin: lazy(() => reading(true)) };

@@ -42,15 +42,16 @@ const PROBE_MARGIN = 64;
 /** A tail can be small by accident. The noise is taken to be at least this share of what was expected. */
 const LEAST_NOISE_SHARE = 1 / 8;
 
-/** The interpolant must also match g at `times`. */
+/** The interpolant must also match g at `times`. If g is a difference, `bulk` is the size of its terms. */
 export function fitPanels(
   g: (t: number) => number,
   T: number,
   { rule, split }: Style,
   times: Float64Array,
+  bulk = 0,
 ): Panel[] {
   const probes = times.map((t) => g(t));
-  let size = largest(probes);
+  let size = Math.max(bulk, largest(probes));
 
   function matchesProbes(from: number, to: number, c: Float64Array, allowed: number): boolean {
     for (let i = intervalOf(times, from); i < times.length && times[i] < to; i++) {
@@ -75,7 +76,7 @@ export function fitPanels(
     size = Math.max(size, height);
     // The values are rounded, and so are the times.
     const rounded = height + spread * to / (to - from);
-    let noise = EPSILON * Math.max(rounded, NEGLIGIBLE.share * size) + NEGLIGIBLE.size;
+    let noise = EPSILON * Math.max(rounded, NEGLIGIBLE.share * size, 2 * bulk) + NEGLIGIBLE.size;
     if (tail > noise && tail < LOUDEST_NOISE * size) noise = Math.max(noise, 2 * measuredNoise(from, to));
     const resolved = tail <= noise && matchesProbes(from, to, coefficients, PROBE_MARGIN * noise);
     const found = resolved ? Math.max(tail, LEAST_NOISE_SHARE * noise) : tail;

@@ -15,9 +15,11 @@ const TOWARDS_START = { from: 1 / 256, ratio: 0.9 };
 const TOWARDS_LANDMARK = 0.3;
 
 /** Increasing times in (0, T). They crowd towards t = 0 and towards each of the `landmarks`. */
-export function probeTimes({ T, thorough }: Demand, landmarks: readonly number[] = []): Float64Array {
+export function probeTimes({ T, thorough, whole }: Demand, landmarks: readonly number[] = []): Float64Array {
   if (!thorough) return evenProbes(T, QUICK_PROBES);
   const times = [...towardsStart(T, CLOSEST * T), ...landmarks.flatMap((landmark) => around(landmark, T))];
+  // What is left of a function is probed wherever the whole had a panel.
+  whole?.edges.forEach((edge, i, edges) => i > 0 && times.push((edges[i - 1] + edge) / 2));
   return joinProbes(evenProbes(T, EVEN_PROBES), times, T);
 }
 

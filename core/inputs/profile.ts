@@ -72,6 +72,11 @@ export function valueBefore(profile: Profile, t: number): Reading {
   return Math.abs(own - fitted.value) <= ROOT_MARGIN * piece.misfit ? { value: own, error: 0 } : fitted;
 }
 
+/** g, g′, …, g⁽ᵐ⁾ just before a break, and just after it. */
+export function sidesOf(profile: Profile, t: number, m: number): (readonly Piece[])[] {
+  return [t, t * (1 + 2 * EPSILON)].map((time) => profile.derivativesAt(time, m));
+}
+
 /** A gap between two pieces is a jump if it is this many times their errors, and what the rounding of its time adds. */
 const JUMP_MARGIN = 1024;
 
@@ -79,7 +84,7 @@ const JUMP_MARGIN = 1024;
 export function firstJump(profile: Profile, count: number): { t: number; order: number } | undefined {
   if (count <= 0 || !profile.source.isKnownEverywhere) return undefined;
   for (const t of breaksOf(profile.pieces)) {
-    const sides = [t, t * (1 + 2 * EPSILON)].map((time) => profile.derivativesAt(time, count));
+    const sides = sidesOf(profile, t, count);
     for (let order = 0; order < count; order++) {
       const errorOf = (side: readonly Piece[]): number =>
         side[order].misfit + EPSILON * (heightOf(side[order]) + t * heightOf(side[order + 1]));

@@ -54,6 +54,8 @@ export interface Demand {
   readonly method: string;
   /** Whether an error estimate will rest on the input, so that it deserves a close look. */
   readonly thorough: boolean;
+  /** If the function is what is left of a larger one, that one's features: they set the scale of its errors. */
+  readonly whole?: Features;
 }
 
 /** The first time, the span and the step count of an input that brings its own grid. */

@@ -12,11 +12,12 @@ import { highestOrder, type KernelModel } from "../kernels/kernel.ts";
 import { respond } from "../kernels/response.ts";
 import { highestDerivative } from "../methods/method.ts";
 import { type Estimate, largest, uniformGrid } from "../numeric/arrays.ts";
+import { leadingPower } from "../numeric/leading_power.ts";
 import { sizeNear } from "../numeric/transform.ts";
 import { initialTaylor } from "./correction.ts";
-import { leadingPower } from "../numeric/leading_power.ts";
 import { type Operator, operatorOf } from "./operator.ts";
 import type { Outcome } from "./problem.ts";
+import { respondToTerms } from "./singular.ts";
 import type { Task } from "./task.ts";
 
 /** The convolution that is left for MHCQ, and what to add to it. */
@@ -71,6 +72,8 @@ function formOf(task: Task, original: Behaviour, m: number): Form {
   const behaviour = m > 0 ? kernel.behaviour(T) : original;
   const operator = operatorOf(kernel, behaviour, T, outputSteps);
 
+  const singular = task.terms.length > 0 ? [respondToTerms(task.kernel, task.terms, T, times)] : [];
+
   const formOn = (reading: Signal): Form => ({
     kernel,
     behaviour,
@@ -80,8 +83,8 @@ function formOf(task: Task, original: Behaviour, m: number): Form {
     leastDegree: m > 0 ? -1 : omitted - 1,
     exactTerms() {
       const coefficients = initialPolynomial(reading, task, m);
-      if (!(largest(coefficients) > 0)) return [];
-      return [respond(task.kernel, original, { decay: 0, coefficients }, T, times)];
+      if (!(largest(coefficients) > 0)) return singular;
+      return [...singular, respond(task.kernel, original, { decay: 0, coefficients }, T, times)];
     },
     twin: reading.twin && (() => formOn(reading.twin!())),
   });

@@ -3,19 +3,24 @@ import type { Convolution } from "../call/convolution.ts";
 import { openInput, timesOf } from "../call/input.ts";
 import { onsetOf } from "../call/origin.ts";
 import { finiteSize, peakOf, type Plan } from "../call/plan.ts";
+import type { Profile } from "../inputs/profile.ts";
 import { nodeTime } from "../numeric/arrays.ts";
 import { convolveOnEqualSteps } from "./mhcq.ts";
 import { originOnEqualSteps } from "./origin.ts";
+import { peel } from "./singular.ts";
 
 /** The search for a peak between the outputs: its grid, and the tolerance that it asks for. */
 const PEAK_SEARCH = { steps: 2 ** 13, tolerance: 0.01 };
 
-export function planEqualSteps({ kernel, input, name, settings, omitted }: Convolution): Omit<Plan, "bulk"> {
+/** If the profile of a `rough` g is given, its singularities are taken out. */
+export function planEqualSteps(convolution: Convolution, rough?: Profile): Omit<Plan, "bulk"> {
+  const { kernel, input, name, settings, omitted } = convolution;
   const { T, N, tolerance } = settings;
   const signal = openInput(name, input, settings, tolerance !== undefined);
   const origin = originOnEqualSteps(onsetOf(kernel, T, omitted), signal, settings);
   const t = timesOf(input, settings);
-  const task = { kernel, signal, settings, omitted, outputSteps: N, leastSize: finiteSize(origin) };
+  const { rest, terms } = rough ? peel(signal, rough, T) : { rest: signal, terms: [] };
+  const task = { kernel, signal: rest, terms, settings, omitted, outputSteps: N, leastSize: finiteSize(origin) };
   return {
     t,
     origin,

@@ -83,7 +83,9 @@ Deno.test("The value at t = 0 is found, or refused, behind other powers of t", (
   assertClose(caputo(0.3, "1 + t^0.3 + t^0.6", options).y[0], 0.8974706963062772, 1e-9);
   assertClose(caputo(1.5, (t) => t + t ** 1.5, options).y[0], 0.75 * ROOT_PI, 1e-9);
   assertClose(convolve(fractional(-0.5), "1 - exp(t)*erfc(sqrt(t))", { ...options, tolerance: 1e-4 }).y[0], 1, 1e-8);
-  throws(() => caputo(0.9, "1 + t^0.9 + t", { ...options, tolerance: 1e-3 }), /at t = 0/);
+  // Γ(1.9) from mpmath.
+  assertClose(caputo(0.9, "1 + t^0.9 + t", options).y[0], 0.9617658319073874, 1e-12);
+  throws(() => caputo(0.9, (t) => 1 + t ** 0.9 + t, { ...options, tolerance: 1e-3 }), /at t = 0/);
 });
 
 Deno.test("A break just before an output does not spoil a derivative there unseen", () => {

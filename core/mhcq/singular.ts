@@ -1,0 +1,121 @@
+/**
+ * The correction, applied at each break of g and to each power of t at its start: a term that starts as g does there is
+ * convolved exactly, and MHCQ takes the rest. This serves the kernels that variable steps cannot tabulate.
+ */
+import { functionSignal } from "../inputs/function.ts";
+import { type Profile, sidesOf } from "../inputs/profile.ts";
+import type { Signal } from "../inputs/signal.ts";
+import { type KernelModel, timeSince } from "../kernels/kernel.ts";
+import { respond } from "../kernels/response.ts";
+import { accumulate, type Estimate } from "../numeric/arrays.ts";
+import { type DampedPolynomial, derivativesOf, tame, valueAt } from "../numeric/damped_polynomial.ts";
+import { factorial } from "../numeric/gamma.ts";
+import { leadingPower } from "../numeric/leading_power.ts";
+import { valueOn, widthOf } from "../numeric/piecewise.ts";
+import { breaksOf } from "../pieces/partition.ts";
+import { SAME_TIME } from "../pieces/subject.ts";
+
+/** x^power · φ(x) with x = (t − start)/T after `start`, and 0 up to it. */
+export interface SingularTerm {
+  readonly start: number;
+  readonly power: number;
+  readonly phi: DampedPolynomial;
+}
+
+/** g = rest + Σ terms */
+export interface Peeled {
+  readonly rest: Signal;
+  readonly terms: readonly SingularTerm[];
+}
+
+/** A break's term matches this many derivatives. A higher power of t is smooth enough as it is. */
+const DEGREE = 6;
+/** Each term costs an inversion, and its value at every node. */
+const MOST = { breaks: 200, powers: 3 };
+/** A term may be this many times larger than g. */
+const BULK = 8;
+/** A piece narrower than this share of its time lies against a root, which has no series. */
+const AT_ROOT = 1e-9;
+/** The start is judged on a grid of so many steps. A power must make it this many times smoother. */
+const START = { steps: 4096, gain: 4 };
+
+/** Whether terms can stand for all breaks of g. */
+export function canPeel(profile: Profile): boolean {
+  const { pieces, flaw, source } = profile;
+  const hasRoot = pieces.some((piece) => widthOf(piece) < AT_ROOT * piece.from);
+  const isBounded = profile.startsRegularly || Number.isFinite(profile.value(0));
+  return source.isKnownEverywhere && !flaw && isBounded && !hasRoot && breaksOf(pieces).length <= MOST.breaks;
+}
+
+export function peel(g: Signal, profile: Profile, T: number): Peeled {
+  const allowed = BULK * g.features().size;
+  const breaks = breaksOf(profile.pieces).map((start) => ({
+    start,
+    power: 0,
+    phi: tame(jumpsAt(profile, start, T), allowed),
+  }));
+  let peeled = breaks.length > 0 ? without(breaks, g, T) : { rest: g, terms: [] };
+  const roughness = ({ rest }: Peeled): number => rest.features().startHeight(T / START.steps);
+  for (let round = 0; round < MOST.powers && roughness(peeled) > 0; round++) {
+    const term = powerTerm(peeled.rest, allowed, T);
+    const next = term && without([...peeled.terms, term], g, T);
+    if (!next || !(roughness(next) < roughness(peeled) / START.gain)) break;
+    peeled = next;
+  }
+  return peeled;
+}
+
+/** The convolution of f with the terms, at increasing times. */
+export function respondToTerms(kernel: KernelModel, terms: Peeled["terms"], T: number, times: Float64Array): Estimate {
+  const values = new Float64Array(times.length);
+  let error = 0;
+  for (const { start, power, phi } of terms) {
+    const later = times.map((t) => timeSince(start, t)).filter((t) => t > 0);
+    const own = respond(kernel, kernel.behaviour(T), phi, T, later, power);
+    accumulate(values.subarray(times.length - later.length), own.values);
+    error += own.error;
+  }
+  return { values, error };
+}
+
+/** The Taylor coefficients of the difference between g's two branches, in units of T. */
+function jumpsAt(profile: Profile, t: number, T: number): Float64Array {
+  const [left, right] = sidesOf(profile, t, DEGREE);
+  return Float64Array.from(right, (piece, q) => (valueOn(piece, t) - valueOn(left[q], t)) * T ** q / factorial(q));
+}
+
+function powerTerm(rest: Signal, allowed: number, T: number): SingularTerm | undefined {
+  const leading = leadingPower(rest.value, T, 1, () => true);
+  if (!leading || !(leading.order > 0 && leading.order < DEGREE) || Number.isInteger(leading.order)) return undefined;
+  const taylor = new Float64Array(DEGREE + 1).fill(leading.coefficient, 0, 1);
+  return { start: 0, power: leading.order, phi: tame(taylor, allowed, leading.order) };
+}
+
+/** The rest is examined afresh, so what a term misses is refined like any other part of g. */
+function without(terms: readonly SingularTerm[], g: Signal, T: number): Peeled {
+  // Within rounding of a break it is not known which side a time is on.
+  const clear = (t: number): number => {
+    const near = terms.find(({ start }) => Math.abs(t - start) < SAME_TIME * start);
+    return near ? near.start * (1 - SAME_TIME) : t;
+  };
+  const termAt = ({ start, power, phi }: SingularTerm, t: number): number =>
+    t > start ? ((t - start) / T) ** power * valueAt(phi, (t - start) / T) : 0;
+  const difference = (t: number): number => terms.reduce((rest, term) => rest - termAt(term, t), g.value(t));
+  const demand = { T, order: 0, method: "", thorough: true, whole: g.features() };
+  const rest = functionSignal((t) => difference(clear(t)), demand);
+  if (!g.source.hasExactDerivatives || terms.some(({ power }) => power > 0)) return { rest, terms };
+
+  // The derivatives of a formula show what is too faint for an interpolant.
+  let step = NaN;
+  let derivatives: DampedPolynomial[][] = [];
+  const jet: Signal["jet"] = (time, h, n, out) => {
+    if (h !== step || derivatives[0].length <= n) derivatives = terms.map(({ phi }) => derivativesOf(phi, n, h / T));
+    step = h;
+    const t = clear(time);
+    g.jet(t, h, n, out);
+    for (let i = 0; i < terms.length && t > terms[i].start; i++) {
+      for (let j = 0; j <= n; j++) out[j] -= valueAt(derivatives[i][j], (t - terms[i].start) / T);
+    }
+  };
+  return { rest: { source: g.source, order: g.order, value: rest.value, features: rest.features, jet }, terms };
+}
