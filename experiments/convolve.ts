@@ -23,6 +23,9 @@ function checkFlags(flags: ConvolveFlags): void {
   if ((kernel ?? kernelCsv ?? caputo) === undefined) {
     throw new TypeError("One of --kernel-csv, --kernel or --caputo must be given: --help has examples");
   }
+  if (flags.nonlinearity !== undefined && flags.solve === 1) {
+    throw new TypeError("--nonlinearity makes an equation of the second kind: leave out --solve 1");
+  }
   const forKernel = firstGiven(flags, Object.keys(KERNEL_CSV_FLAGS));
   if (forKernel && !kernelCsv) throw new TypeError(`${forKernel} describes a kernel's file: add --kernel-csv`);
   const forInput = firstGiven(flags, Object.keys(CSV_FLAGS));
@@ -38,7 +41,7 @@ function checkFlags(flags: ConvolveFlags): void {
 }
 
 function chooseOperator(flags: ConvolveFlags, kernelFile: Signal | undefined): Operator {
-  const { caputo: alpha, abscissa, bandwidth } = flags;
+  const { caputo: alpha, nonlinearity, abscissa, bandwidth } = flags;
   if (alpha !== undefined) {
     return { title: `Caputo derivative of order ${alpha}`, apply: (g, options) => caputo(alpha, g, options) };
   }
@@ -46,6 +49,12 @@ function chooseOperator(flags: ConvolveFlags, kernelFile: Signal | undefined): O
     ? timeDomain(samples(kernelFile.t, kernelFile.values))
     : parseKernel(flags.kernel!, { abscissa, bandwidth });
   const f = `f = ${flags.kernel ?? quote(flags.kernelCsv!)}`;
+  if (nonlinearity !== undefined) {
+    return {
+      title: `u = g + f∗(${nonlinearity}), ${f}`,
+      apply: (g, options) => solveVolterra(kernel, g, { ...options, kind: 2, nonlinearity }),
+    };
+  }
   const kind = flags.solve;
   if (kind === undefined) return { title: `y = f∗g, ${f}`, apply: (g, options) => convolve(kernel, g, options) };
   return {

@@ -21,6 +21,7 @@ const flags = {
   times: { ...TIMES_FLAGS.times, help: `${TIMES_FLAGS.times.help}; "samples" takes the file's`, read: timesOrSamples },
   ...TOLERANCE_FLAG,
   solve: { placeholder: "1|2", help: "Solve f*y = g (1) or y = g + f*y (2) for y", read: oneOf([1, 2]) },
+  nonlinearity: { placeholder: "FORMULA", help: "G in t and u: solve u = g + f*G(t, u) for u", read: anyText },
   caputo: { placeholder: "ALPHA", help: "The Caputo derivative of g, in place of --kernel", read: constant },
   ...PLOT_FLAGS,
   abscissa: { placeholder: "RATE", help: "For laplace: F has no singularity right of this", read: constant },
@@ -50,6 +51,7 @@ Examples:
   deno run experiments/convolve.ts --kernel "laplace(exp(-sqrt(s)))" --g "-t^2" --T 2 --N 4 --tolerance 1e-12
   deno run experiments/convolve.ts --kernel "besselJ(0, 100)" --solve 1 --g "t e^-t" --T 1
   deno run experiments/convolve.ts --kernel "timeDomain(1/(1+t))" --g "log(t)" --log-times 1e-3,1e6
+  deno run experiments/convolve.ts --kernel "fractional(1/2)" --nonlinearity "-u^4" --g 1 --T 10
   deno run experiments/convolve.ts --caputo 1/2 --csv - --times samples < data.csv
   deno run --allow-read --allow-write experiments/convolve.ts --caputo 1/2 --csv data.csv --plot y.svg`,
 };

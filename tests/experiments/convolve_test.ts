@@ -10,6 +10,7 @@ const CURVES: [args: string[], exact: (t: number) => number][] = [
   [["--kernel", "exponential(1)", "--solve", "1", "--g", "t"], (t) => 1 + t],
   [[...INTEGRAL, "--solve", "2", "--g", "1"], Math.exp],
   [["--kernel", "timeDomain(1/sqrt(t))", "--g", "1"], (t) => 2 * Math.sqrt(t)],
+  [[...INTEGRAL, "--nonlinearity", "-u^2", "--g", "1"], (t) => 1 / (1 + t)],
   [["--caputo", "1/2", "--g", "1 + t"], (t) => 2 * Math.sqrt(t / Math.PI)],
 ];
 
