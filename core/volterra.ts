@@ -10,9 +10,10 @@ import { reciprocal, remembering, resolvent } from "./kernels/derived.ts";
 import type { Kernel, KernelModel } from "./kernels/kernel.ts";
 import { isGivenInTime, openKernel, type TimeKernel } from "./kernels/time_domain.ts";
 import { LIMITS } from "./limits.ts";
-import { readScalarTerm } from "./marching/field.ts";
+import { readScalarTerm, type Term } from "./marching/field.ts";
 import { inverseOnset } from "./marching/first_kind.ts";
-import { frameOf, kernelProfile, marchFirstKind, marchSecondKind } from "./marching/volterra.ts";
+import { type Data, type Frame, frameOf, kernelData } from "./marching/frame.ts";
+import { marchFirstKind, marchSecondKind } from "./marching/volterra.ts";
 import { chooseRoute } from "./route.ts";
 import { checkChoice } from "./validate.ts";
 
@@ -57,15 +58,18 @@ export function solveVolterra(kernel: Kernel, a: Input, options: VolterraOptions
   const input = readInput(a);
   const settings = settingsOf(options, model, input);
   const kind = checkChoice("Option kind", options.kind, [1, 2]);
-  if (options.nonlinearity !== undefined) {
-    if (kind === 1) throw new RangeError("Option nonlinearity belongs to the second kind: received kind 1");
-    const term = readScalarTerm("The nonlinearity", options.nonlinearity, "u", input.extent?.origin ?? 0);
-    return marchSecondKind(model, frameOf(NAME, input, settings), term);
-  }
-  if (!isGivenInTime(model)) return solveByTransform(model, input, kind, settings);
-  return kind === 1
-    ? solveFirstKindInTime(model, input, settings)
-    : marchSecondKind(model, frameOf(NAME, input, settings));
+  const term = nonlinearityOf(options, input);
+  if (!term && !isGivenInTime(model)) return solveByTransform(model, input, kind, settings);
+  const frame = frameOf(NAME, input, settings);
+  if (!isGivenInTime(model)) return marchSecondKind(model, frame, term);
+  const f = kernelData(model, frame);
+  return kind === 1 ? solveFirstKindInTime(f, frame, input) : marchSecondKind(f, frame, term);
+}
+
+function nonlinearityOf({ nonlinearity, kind }: VolterraOptions, a: InputModel): Term | undefined {
+  if (nonlinearity === undefined) return undefined;
+  if (kind === 1) throw new RangeError("Option nonlinearity belongs to the second kind: received kind 1");
+  return readScalarTerm("The nonlinearity", nonlinearity, "u", a.extent?.origin ?? 0);
 }
 
 function settingsOf(options: VolterraOptions, model: KernelModel | TimeKernel, a: InputModel): Settings {
@@ -77,13 +81,11 @@ function settingsOf(options: VolterraOptions, model: KernelModel | TimeKernel, a
   return readSettings(options, [...extra, "times"], a.extent);
 }
 
-function solveFirstKindInTime(kernel: TimeKernel, input: InputModel, settings: Settings): Result {
-  const frame = frameOf(NAME, input, settings);
-  const f = kernelProfile(kernel, frame);
-  const onset = inverseOnset(f, frame.scope.T);
-  const origin = originOnVariableSteps(onset, frame.a);
+function solveFirstKindInTime(f: Data, frame: Frame, input: InputModel): Result {
+  const onset = inverseOnset(f.merged, frame.scope.T);
+  const origin = originOnVariableSteps(onset, frame.a.merged);
   if (origin.power !== undefined) throw tooAbrupt(onset.order, origin.power, input);
-  checkBreaks(onset.order, frame.a);
+  checkBreaks(onset.order, frame.a.merged);
   return marchFirstKind(f, frame, onset, origin);
 }
 

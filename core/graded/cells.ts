@@ -15,7 +15,7 @@ const TERMS = 10;
 /** An FFT's error is about this many roundings of the product of its inputs' norms. */
 const FFT_ROUNDINGS = 4;
 
-interface Cells {
+export interface Cells {
   /** series[k][i] is the coefficient of Pₖ in cell i. */
   readonly series: Float64Array[];
   readonly misfits: Float64Array;
@@ -49,7 +49,7 @@ function normOf(values: Float64Array): number {
   return size * Math.sqrt(values.reduce((sum, value) => sum + (value / size) ** 2, 0));
 }
 
-function cellsOf(pieces: readonly Piece[], T: number, count: number): Cells {
+export function cellsOf(pieces: readonly Piece[], T: number, count: number): Cells {
   const column = (): Float64Array => new Float64Array(count);
   const cells = { series: Array.from({ length: TERMS }, column), misfits: column(), heights: column(), remainder: 0 };
   for (let i = 0, first = 0; i < count; i++) {

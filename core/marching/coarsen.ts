@@ -1,8 +1,8 @@
 /** Samples come as one piece for each gap. A march would feel every one, so they are merged as far as the data allow. */
-import type { Profile } from "../inputs/profile.ts";
+import { derivativesOfPieces, type Profile } from "../inputs/profile.ts";
 import { EPSILON } from "../numeric/arrays.ts";
 import { NODES } from "../numeric/legendre.ts";
-import { heightOf, indexAt, type Piece, pieceOf, valueOn } from "../numeric/piecewise.ts";
+import { indexAt, type Piece, pieceOf, valueOn, widthOf } from "../numeric/piecewise.ts";
 
 /** A merged piece may stray this many times as far from the data as they typically do from the truth. */
 const SLACK = 8;
@@ -11,21 +11,25 @@ const ROUNDINGS = 16;
 /** The typical misfit is the median of so many pieces. */
 const POLLED = 33;
 
-/** The pieces of a formula as they are, and those of samples merged. Samples have no breaks. */
-export function piecesToMarchOn({ pieces, source }: Profile): readonly Piece[] {
-  return source.isKnownEverywhere ? pieces : merged(pieces, 0, pieces.length);
+/** A formula as it is, and samples merged. Samples have no breaks. */
+export function coarsened(profile: Profile): Profile {
+  if (profile.source.isKnownEverywhere) return profile;
+  const size = profile.pieces.reduce((most, { coefficients }) => Math.max(most, Math.abs(coefficients[0])), 0);
+  const pieces = merged(profile.pieces, 0, profile.pieces.length, size);
+  return { ...profile, pieces, derivativesAt: derivativesOfPieces(pieces) };
 }
 
-function merged(pieces: readonly Piece[], first: number, end: number): Piece[] {
+/** `size` is that of all the data, against whose rounding the misfits count. */
+function merged(pieces: readonly Piece[], first: number, end: number, size: number): Piece[] {
   if (end - first === 1) return [{ ...pieces[first], joined: first > 0 }];
-  const whole = across(pieces, first, end);
+  const whole = across(pieces, first, end, size);
   if (whole) return [whole];
   const middle = (first + end) >> 1;
-  return [...merged(pieces, first, middle), ...merged(pieces, middle, end)];
+  return [...merged(pieces, first, middle, size), ...merged(pieces, middle, end, size)];
 }
 
 /** One piece in place of those from `first` up to `end`, if it follows them all. */
-function across(pieces: readonly Piece[], first: number, end: number): Piece | undefined {
+function across(pieces: readonly Piece[], first: number, end: number, size: number): Piece | undefined {
   const whole = pieceOf(
     (t) => valueOn(pieces[indexAt(pieces, t)], t),
     pieces[first].from,
@@ -36,19 +40,21 @@ function across(pieces: readonly Piece[], first: number, end: number): Piece | u
     { length: POLLED },
     (_, i) => pieces[first + Math.floor(i * (end - first) / POLLED)].misfit,
   );
-  const allowed = SLACK * polled.sort()[POLLED >> 1] + ROUNDINGS * EPSILON * heightOf(whole);
+  const allowed = SLACK * polled.sort()[POLLED >> 1] + ROUNDINGS * EPSILON * size;
   if (whole.misfit > allowed) return undefined;
   // Few pieces can hide a misfit between their ends.
   const checks = Math.ceil(NODES / (end - first));
-  let misfit = 0;
+  let widestGap = 0;
+  let area = 0;
   for (let i = first; i < end; i++) {
     const piece = pieces[i];
     for (let k = 1; k <= checks; k++) {
       const t = piece.from + (piece.to - piece.from) * k / checks;
       const gap = Math.abs(valueOn(whole, t) - valueOn(piece, t));
       if (gap > allowed) return undefined;
-      misfit = Math.max(misfit, gap + piece.misfit);
+      widestGap = Math.max(widestGap, gap);
     }
+    area += piece.misfit * widthOf(piece);
   }
-  return { ...whole, misfit };
+  return { ...whole, misfit: widestGap + area / widthOf(whole) };
 }

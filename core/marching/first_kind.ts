@@ -8,12 +8,11 @@ import { firstJump, type Profile } from "../inputs/profile.ts";
 import { gamma } from "../numeric/gamma.ts";
 import { leadingPower } from "../numeric/leading_power.ts";
 import { derivativesUpTo, heightOf, type Piece } from "../numeric/piecewise.ts";
-import { piecesToMarchOn } from "./coarsen.ts";
 
 /** f may vanish up to this power of t. Each costs digits. */
 const HIGHEST_POWER = 6;
 /** A Taylor term counts if it is this many times its error, and this share of the first piece. */
-const SIGNIFICANT = { errors: 16, share: 1e-13 };
+const SIGNIFICANT = { errors: 2, share: 1e-13 };
 
 /** The kernel of 1/F for large s, from how f starts: c·tᵖ has the transform c·Γ(p + 1)/s^(p+1). */
 export function inverseOnset(f: Profile, T: number): Onset {
@@ -51,10 +50,10 @@ export function timesToDifferentiate(f: Profile, order: number): number {
 
 /** The pieces of derivative m: a formula's own if it has them, or else those of the polynomials. */
 export function derivativePieces(profile: Profile, m: number): readonly Piece[] {
-  if (m === 0) return piecesToMarchOn(profile);
+  if (m === 0) return profile.pieces;
   const exact = profile.derivative?.(m);
   if (exact && exact.flaw === undefined) return exact.pieces;
-  if (!profile.source.isKnownEverywhere) return piecesToMarchOn(profile).map((piece) => derivativesUpTo(m, piece)[m]);
+  if (!profile.source.isKnownEverywhere) return profile.pieces.map((piece) => derivativesUpTo(m, piece)[m]);
   const T = profile.pieces[profile.pieces.length - 1].to;
   const pieces: Piece[] = [];
   for (let t = T; t > 0; t = pieces[pieces.length - 1].from) pieces.push({ ...profile.derivativesAt(t, m)[m], to: t });

@@ -15,11 +15,11 @@ export interface Forcing {
 function forcingAt({ pieces, nearStart }: Forcing, t: number): Reading {
   const piece = pieces[indexAt(pieces, t)];
   const own = piece.from === 0 ? nearStart?.(t) ?? NaN : NaN;
-  if (Math.abs(own) < Infinity && Math.abs(own - valueOn(piece, t)) > 0) return { value: own, error: 0 };
+  if (Math.abs(own) < Infinity) return { value: own, error: 0 };
   return { value: valueOn(piece, t), error: piece.misfit + EPSILON * heightOf(piece) };
 }
 
-/** The kernel's `past` plus sign·a. A `doubting` pass adds the errors of both, so that the estimate shows their effect. */
+/** What both kinds share. A `doubting` pass adds the errors of the data, so that the estimate shows their effect. */
 abstract class Forced implements Memory {
   readonly past: Float64Array = new Float64Array(STAGES);
   abstract readonly weights: readonly Float64Array[];
@@ -36,6 +36,8 @@ abstract class Forced implements Memory {
 
   abstract open(step: Step): void;
   abstract influence(component: number, distance: number): number;
+  /** What a doubting pass adds, given the error of a. */
+  protected abstract doubt(ofA: number): number;
 
   commit(G: Float64Array): void {
     this.kernel.commit(G);
@@ -55,7 +57,8 @@ abstract class Forced implements Memory {
       error = Math.max(error, a.error);
     }
     this.noise = error + (this.kernel.noise ?? 0);
-    if (this.#doubting) { for (let s = 0; s < STAGES; s++) out[s] += this.noise; }
+    const shift = this.#doubting ? this.doubt(error) : 0;
+    for (let s = 0; s < STAGES; s++) out[s] += shift;
   }
 }
 
@@ -76,6 +79,10 @@ export class SecondKind extends Forced {
   influence(component: number, distance: number): number {
     return this.kernel.influence(component, distance);
   }
+
+  protected doubt(): number {
+    return this.noise;
+  }
 }
 
 /** f ∗ u = a is linear, so each step is solved at once: u = W⁻¹(a − past), with nothing left for G to add. */
@@ -91,6 +98,11 @@ export class FirstKind extends Forced {
     apply(solver, this.#rest, 0, this.past, 0);
     this.#gain = largest(solver);
     this.noise *= this.#gain;
+  }
+
+  /** The kernel's error bound is not smooth in t, and W⁻¹ would magnify it far beyond the error itself. */
+  protected doubt(ofA: number): number {
+    return ofA;
   }
 
   /** An error in u changes the past, and a later step of about that distance undoes the change. */

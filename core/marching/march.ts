@@ -19,6 +19,8 @@ export interface Pass {
   readonly reached: number;
   /** The largest value, between the outputs too. */
   readonly peak: number;
+  /** The largest error that came from a or the kernel. */
+  readonly noise: number;
   readonly halt?: Halt;
 }
 
@@ -69,6 +71,7 @@ class March {
   #reached = 0;
   #trials = 0;
   #peak = 0;
+  #noise = 0;
   /** The size of y when the steps were last of an ordinary length. */
   #calmSize = 0;
   #review = { t: 0, progress: 0 };
@@ -90,7 +93,7 @@ class March {
     for (let i = 0; !halt && this.#reached < this.#outputs.length; i++) {
       halt = this.#cross(this.#equation.schedule.stretch(i, this.#plan.index));
     }
-    return { values: this.#values, reached: this.#reached, peak: this.#peak, halt };
+    return { values: this.#values, reached: this.#reached, peak: this.#peak, noise: this.#noise, halt };
   }
 
   /** Marches from one break to the next. */
@@ -165,7 +168,10 @@ class March {
     this.#track.accept(h);
     const size = largest(this.#track.last);
     if (h >= ORDINARY * offset) this.#calmSize = size;
-    if (h >= VISIBLE * this.#distanceFrom(step)) this.#peak = Math.max(this.#peak, size);
+    if (h >= VISIBLE * this.#distanceFrom(step)) {
+      this.#peak = Math.max(this.#peak, size);
+      this.#noise = Math.max(this.#noise, this.#memory.noise ?? 0);
+    }
     // An output within rounding of a break belongs before it.
     this.#record(to * (1 + SAME_BREAK), (output) => (output - anchor - offset) / h);
   }

@@ -1,22 +1,8 @@
 /** The global error: the equation is solved again with more care, until two passes agree to the tolerance. */
-import type { Origin } from "../call/origin.ts";
-import { AccuracyError, type Result } from "../call/result.ts";
 import { EPSILON, largest } from "../numeric/arrays.ts";
 import type { Equation } from "./equation.ts";
 import { type Halt, march, type Pass, type Plan } from "./march.ts";
-
-/** The outputs, on the user's clock and from the lower limit, and how the values are handed back. */
-export interface Request<Values> {
-  readonly t: Float64Array;
-  readonly elapsed: Float64Array;
-  /** Samples set their own accuracy, and then there may be none. */
-  readonly tolerance: number | undefined;
-  /** The value at the lower limit of a single equation, if it is a limit that had to be found. */
-  readonly origin?: Origin;
-  /** An error that no pass can see. */
-  readonly doubt?: number;
-  shape(components: readonly Float64Array[]): Values;
-}
+import { type Estimated, type Request, resultOf, type Solution } from "./request.ts";
 
 /** The first pass is no rougher than this, and none is finer than that, where rounding takes over. */
 const STEP_TOLERANCE = { roughest: 1e-5, finest: EPSILON };
@@ -29,8 +15,6 @@ const AIM = 1e-11;
 const MOST_PASSES = 6;
 /** Two passes can share this many roundings of the solution. */
 const ROUNDINGS = 16;
-/** A difference that stays below this share of the solution is plain rounding, with no horizon to name. */
-const PLAIN_ROUNDING = 1e-12;
 /** Two passes that halt within this share of the time have met the same obstacle. */
 const SAME_HALT = 1e-4;
 
@@ -45,24 +29,18 @@ export function solveToTolerance<Values>(equation: Equation, request: Request<Va
     const wasFinest = plan.tolerance === STEP_TOLERANCE.finest;
     plan = tightened(plan, TIGHTENING * excess, rough);
     const fine = march(equation, elapsed, plan);
-    const errors = errorsOf(rough, fine, request);
-    const isLast = wasFinest || plan.index + 1 === MOST_PASSES;
-    // Outputs may all lie at zeros of the solution. The tolerance then applies to its size between them.
-    const allowed = tolerance * Math.max(sizeOf(fine, errors.length), isLast ? fine.peak : 0);
-    if (errors.length === elapsed.length && (largest(errors) <= allowed || request.tolerance === undefined)) {
-      return resultOf(request, fine, errors);
-    }
-
-    if (isLast || haltAlike(rough.halt, fine.halt)) {
-      throw refusal(equation, request, { ...fine, halt: fine.halt ?? rough.halt }, errors);
+    const errors = errorsOf(rough, fine);
+    const halt = fine.halt ?? rough.halt;
+    const allowed = tolerance * sizeOf(fine, errors.length);
+    const isGood = !halt && (largest(errors) <= allowed || request.tolerance === undefined);
+    if (isGood || wasFinest || plan.index + 1 === MOST_PASSES || haltAlike(rough.halt, fine.halt)) {
+      return resultOf(request, { ...fine, errors, ending: halt && endingOf(halt, equation) });
     }
     // The fine pass is probably good enough to be the rough one, unless the difference was far too large.
     excess = Math.max(1, largest(errors) / allowed / TIGHTENING || 1);
     rough = fine;
   }
 }
-
-type Estimated<Values> = Result<Values> & { readonly error: number };
 
 function tightened(plan: Plan, factor: number, last: Pass): Plan {
   return {
@@ -85,15 +63,14 @@ function sizeOf({ values }: Pass, count: number): number {
 }
 
 /** The estimate at each output that both passes reached. */
-function errorsOf<Values>(rough: Pass, fine: Pass, { elapsed, origin, doubt = 0 }: Request<Values>): Float64Array {
+function errorsOf(rough: Pass, fine: Pass): Float64Array {
   const errors = new Float64Array(Math.min(rough.reached, fine.reached));
   fine.values.forEach((values, i) => {
     for (let n = 0; n < errors.length; n++) {
       const error = Math.abs(values[n] - rough.values[i][n]) + ROUNDINGS * EPSILON * Math.abs(values[n]);
-      errors[n] = Math.max(errors[n], error + doubt);
+      errors[n] = Math.max(errors[n], error);
     }
   });
-  if (origin && elapsed[0] === 0) errors[0] = origin.error;
   return errors;
 }
 
@@ -102,54 +79,21 @@ function haltAlike(rough: Halt | undefined, fine: Halt | undefined): boolean {
   return rough !== undefined && fine !== undefined && Math.abs(rough.t - fine.t) <= SAME_HALT * fine.t;
 }
 
-/** The result at as many outputs as have an estimate. */
-function resultOf<Values>(request: Request<Values>, { values }: Pass, errors: Float64Array): Estimated<Values> {
-  const { t, elapsed, origin, shape } = request;
-  if (origin && elapsed[0] === 0) values[0][0] = origin.value;
-  const cut = (all: Float64Array): Float64Array => all.length === errors.length ? all : all.slice(0, errors.length);
-  return { t: cut(t), y: shape(values.map(cut)), error: largest(errors) };
+function endingOf({ t, cause, fault }: Halt, { name, start, mostSteps }: Equation): Solution["ending"] {
+  if (!fault) return { t, isFault: false, tell: (at) => ENDINGS[cause](at, mostSteps) };
+  const place = start.length > 1 ? ` in component ${fault.component + 1} of ${start.length}` : "";
+  const tell = (at: string): string =>
+    `${name} must be finite along the solution: it is ${fault.value}${place} at ${at}`;
+  return { t, isFault: true, tell };
 }
 
-function refusal<Values>(equation: Equation, request: Request<Values>, fine: Pass, errors: Float64Array): Error {
-  const { t, elapsed, tolerance = 1 } = request;
-  const size = sizeOf(fine, errors.length);
-  const horizon = errors.findIndex((error) => error > Math.max(tolerance, PLAIN_ROUNDING) * size);
-  const best = resultOf(request, fine, horizon < 0 ? errors : errors.subarray(0, horizon));
-  const { halt } = fine;
-  const origin = t[0] - elapsed[0];
-  if (halt?.fault) {
-    const { value, component } = halt.fault;
-    const place = equation.start.length > 1 ? ` in component ${component + 1} of ${equation.start.length}` : "";
-    return new RangeError(
-      `${equation.name} must be finite along the solution: it is ${value}${place} at t = ${rounded(origin + halt.t)}`,
-    );
-  }
-  if (halt) return new AccuracyError(HALTS[halt.cause](rounded(origin + halt.t), equation), best);
-
-  const opening = `The tolerance ${tolerance.toExponential()} is out of reach`;
-  if (horizon < 0 && errors.length === t.length) {
-    return new AccuracyError(`${opening} (best: ${(best.error / size).toExponential(1)}): rounding limits it`, best);
-  }
-  return new AccuracyError(
-    `${opening} from t = ${
-      rounded(t[best.t.length])
-    } on: the solution magnifies the smallest errors, as a chaotic or ` +
-      "unstable one does",
-    best,
-  );
-}
-
-function rounded(t: number): number {
-  return Number(t.toPrecision(6));
-}
-
-const HALTS: Record<Halt["cause"], (t: number, equation: Equation) => string> = {
-  "blow-up": (t) => `The solution blows up near t = ${t}`,
-  overflow: (t) => `The solution grows beyond the range of doubles near t = ${t}`,
-  stall: (t) =>
-    `The solution cannot be continued beyond t = ${t}: no step is short enough, so the equation is singular there or ` +
+const ENDINGS: Record<Halt["cause"], (at: string, mostSteps: number) => string> = {
+  "blow-up": (at) => `The solution blows up near ${at}`,
+  overflow: (at) => `The solution grows beyond the range of doubles near ${at}`,
+  stall: (at) =>
+    `The solution cannot be continued beyond ${at}: no step is short enough, so the equation is singular there or ` +
     "switches without end",
-  steps: (t, { mostSteps }) =>
-    `The solution needs more than ${mostSteps} steps: near t = ${t} it varies too fast for so long an interval, or ` +
-    "the equation is noisy",
+  steps: (at, mostSteps) =>
+    `The solution needs more than ${mostSteps} steps: near ${at} it varies too fast for so long an interval, or the ` +
+    "equation is noisy",
 };

@@ -6,25 +6,27 @@ import { inverse } from "./lu.ts";
 export const STAGES = 12;
 
 /** Pₙ at x. */
-function legendre(n: number, x: number): number {
+export function legendre(n: number, x: number): number {
   return legendreSum(Float64Array.from({ length: n + 1 }, (_, i) => i === n ? 1 : 0), x);
 }
 
-/** Root i of P₁₂ − P₁₁, by Newton's method. */
-function radauPoint(i: number): number {
-  if (i === STAGES - 1) return 1;
-  let x = -Math.cos(Math.PI * (i + 0.75) / STAGES);
+/** Root i of Pₙ − Pₙ₋₁, by Newton's method. */
+function radauPoint(i: number, n: number): number {
+  if (i === n - 1) return 1;
+  let x = -Math.cos(Math.PI * (i + 0.75) / n);
   for (let iteration = 0; iteration < 6; iteration++) {
-    const [high, low] = [legendre(STAGES, x), legendre(STAGES - 1, x)];
-    x -= (high - low) * (1 + x) / (STAGES * (high + low));
+    const [high, low] = [legendre(n, x), legendre(n - 1, x)];
+    x -= (high - low) * (1 + x) / (n * (high + low));
   }
   return x;
 }
 
-/** On the scale from −1 to 1. The last is 1. */
-export const POINTS: Float64Array = Float64Array.from({ length: STAGES }, (_, i) => radauPoint(i));
-/** The same as shares of the step. */
-export const SHARES: Float64Array = POINTS.map((x) => (1 + x) / 2);
+/** So many Radau IIA points, as shares of a step. The last is 1. */
+export function radauShares(count: number): Float64Array {
+  return Float64Array.from({ length: count }, (_, i) => (1 + radauPoint(i, count)) / 2);
+}
+
+export const SHARES: Float64Array = radauShares(STAGES);
 
 /** A matrix of STAGES rows and columns, row by row. */
 export function stageMatrix(entry: (row: number, column: number) => number): Float64Array {
@@ -39,7 +41,7 @@ export function product(a: Float64Array, b: Float64Array): Float64Array {
   });
 }
 
-export const TO_VALUES: Float64Array = stageMatrix((stage, n) => legendre(n, POINTS[stage]));
+export const TO_VALUES: Float64Array = stageMatrix((stage, n) => legendre(n, 2 * SHARES[stage] - 1));
 export const TO_SERIES: Float64Array = inverse(TO_VALUES, STAGES);
 
 /** Takes a series to that of its integral over a step of length 1. At the stages P₁₂ equals P₁₁. */

@@ -152,7 +152,7 @@ export function massUpTo({ strands }: KernelTable, lag: number): number {
 const skylines = new WeakMap<readonly Piece[], Float64Array>();
 
 /** A bound on |f| from `lag` on. */
-function heightBeyond({ strands }: KernelTable, lag: number): number {
+export function heightBeyond({ strands }: KernelTable, lag: number): number {
   return strands.reduce((sum, { pieces }) => {
     if (!skylines.has(pieces)) {
       let most = 0;

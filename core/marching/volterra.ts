@@ -1,130 +1,137 @@
 /** The Volterra equations that are no convolution of a: those with a nonlinearity, or a kernel given in time. */
-import { timesOf } from "../call/input.ts";
 import type { Onset, Origin } from "../call/origin.ts";
-import { AccuracyError, type Result } from "../call/result.ts";
-import type { Settings } from "../call/settings.ts";
+import type { Result } from "../call/result.ts";
 import { originOnVariableSteps } from "../graded/origin.ts";
-import type { Profile, Scope } from "../inputs/profile.ts";
-import type { InputModel } from "../inputs/signal.ts";
+import type { Profile } from "../inputs/profile.ts";
 import type { KernelModel } from "../kernels/kernel.ts";
-import { isGivenInTime, type TimeKernel } from "../kernels/time_domain.ts";
 import { LIMITS } from "../limits.ts";
 import { EPSILON } from "../numeric/arrays.ts";
-import { type Piece, widthOf } from "../numeric/piecewise.ts";
+import { heightOf, type Piece, widthOf } from "../numeric/piecewise.ts";
 import { breaksOf } from "../pieces/partition.ts";
-import { piecesToMarchOn } from "./coarsen.ts";
 import type { Equation, Memory } from "./equation.ts";
 import type { Term } from "./field.ts";
 import { derivativePieces, timesToDifferentiate } from "./first_kind.ts";
 import { FirstKind, type Forcing, SecondKind } from "./forcing.ts";
+import type { Data, Frame } from "./frame.ts";
 import { solveToTolerance } from "./passes.ts";
 import { PowerMemory, powerOf } from "./power_memory.ts";
+import { isLongRecord, type Side, solveOnRecord } from "./records.ts";
 import { returnsOf } from "./repeats.ts";
+import { resultOf } from "./request.ts";
 import { Schedule } from "./schedule.ts";
 import { startAgainst } from "./start.ts";
-import { instantOf, massUpTo, TableMemory } from "./table_memory.ts";
+import { heightBeyond, instantOf, massUpTo, TableMemory } from "./table_memory.ts";
 import { type MarchingKernel, tabulatePieces, tabulateTransform } from "./tabulate.ts";
-
-/** The outputs, and a as closely as they need it. */
-export interface Frame {
-  readonly t: Float64Array;
-  readonly elapsed: Float64Array;
-  readonly tolerance: number | undefined;
-  readonly scope: Scope;
-  readonly a: Profile;
-}
 
 /** The shortest step as a share of t. The stages must differ in the doubles, and the first kind divides by their gaps. */
 const RESOLUTION = { secondKind: 2 ** 10 * EPSILON, firstKind: 2 ** -30 };
-/** The kernel is followed down to this share of the first output time, far below the first step. */
-const FINEST_LAG = 1e-19;
+/**
+ * The kernel is followed down to this share of the first output time, far below the first step. Under a singular a it
+ * goes further, but not to where powers of s overflow.
+ */
+const FINEST_LAG = { share: 1e-19, least: 1e-45 };
 
 const IDENTITY: Term = { field: (_, u, out) => void (out[0] = u[0]), guides: () => [] };
 
-export function frameOf(name: string, input: InputModel, settings: Settings): Frame {
-  const t = timesOf(input, settings);
-  const elapsed = t.map((time) => Math.min(time - (input.extent?.origin ?? 0), settings.T));
-  const T = elapsed[elapsed.length - 1] || settings.T;
-  const scope = { T, earliest: elapsed.find((time) => time > 0) ?? T };
-  return { t, elapsed, tolerance: settings.tolerance, scope, a: checked(input.profile(name, scope), "the input") };
-}
-
-/** f, as closely as the march needs it. */
-export function kernelProfile(kernel: TimeKernel, frame: Frame): Profile {
-  return checked(kernel.profile(frame.scope.T, frame.scope.earliest), "the kernel");
-}
-
-function checked(profile: Profile, name: string): Profile {
-  if (profile.flaw === undefined) return profile;
-  const nothing = { t: new Float64Array(0), y: new Float64Array(0), error: Infinity };
-  throw new AccuracyError(`The solution cannot be found: ${profile.flaw.replace("the input", name)}`, nothing);
-}
-
 /** u = a + f ∗ G(·, u). Without a term, G is u. */
-export function marchSecondKind(kernel: KernelModel | TimeKernel, frame: Frame, term: Term = IDENTITY): Result {
-  const { a, scope } = frame;
-  const forcing: Forcing = { pieces: piecesToMarchOn(a), nearStart: a.startsRegularly ? undefined : a.value };
+export function marchSecondKind(kernel: KernelModel | Data, frame: Frame, term: Term = IDENTITY): Result {
+  const { a: { merged: a }, scope } = frame;
+  const ofA = originOnVariableSteps({ order: 0, coefficient: 1, omitted: 0, T: scope.T }, frame.a.own);
+  if ("merged" in kernel && term === IDENTITY) {
+    const result = onRecord(2, sideOf(kernel, 0), sideOf(frame.a, 0), { ...frame, origin: ofA });
+    if (result) return result;
+  }
+  const forcing: Forcing = { pieces: a.pieces, nearStart: a.startsRegularly ? undefined : a.value };
   const { table, memory } = memoryOf(kernel, frame);
-  const ofA = originOnVariableSteps({ order: 0, coefficient: 1, omitted: 0, T: scope.T }, a);
   const origin = table ? startAgainst(instantOf(table), term.field, ofA, EPSILON * scope.earliest) : ofA;
   const start = Float64Array.of(Number.isFinite(origin.value) ? origin.value : 0);
   const equation: Equation = {
     name: "The nonlinearity",
     field: term.field,
     start,
-    schedule: scheduleOf(scope.T, [forcing.pieces, ...term.guides(start, scope)], table),
+    schedule: scheduleOf(scope.T, [a.pieces, ...term.guides(start, scope)], table),
     resolution: table ? RESOLUTION.secondKind : 0,
     mostSteps: table ? LIMITS.tabulatedSteps : LIMITS.marchingSteps,
-    memory: (pass) => new SecondKind(memory(pass), forcing, pass % 2 === 0),
+    memory: (pass) => new SecondKind(memory(pass), forcing, isDoubting(pass)),
   };
-  return solveToTolerance(equation, { ...frame, origin, shape: ([u]) => u });
+  return solveToTolerance(equation, { ...frame, origin, doubt: table && missedByHeads(table, a, scope.earliest) });
 }
 
 /** f ∗ u = a. `onset` is that of the inverse, and `origin` is u(0). */
-export function marchFirstKind(f: Profile, frame: Frame, onset: Onset, origin: Origin): Result {
-  const { a, scope } = frame;
-  const m = timesToDifferentiate(f, onset.order);
-  const table = tabulatePieces(derivativePieces(f, m), f.source.isKnownEverywhere, 1 - (onset.order - m));
-  const forcing: Forcing = {
-    pieces: derivativePieces(a, m),
-    nearStart: m > 0 || a.startsRegularly ? undefined : a.value,
-  };
-  const hasSamples = !(f.source.isKnownEverywhere && a.source.isKnownEverywhere);
+export function marchFirstKind(kernel: Data, frame: Frame, onset: Onset, origin: Origin): Result {
+  const m = timesToDifferentiate(kernel.merged, onset.order);
+  const [f, a] = [sideOf(kernel, m), sideOf(frame.a, m)];
+  const isFormula = kernel.own.source.isKnownEverywhere;
+  const table = tabulatePieces(f.merged, isFormula, 1 - (onset.order - m));
+  const request = { ...frame, origin, doubt: hiddenDetail(frame.a.own, m, table) };
+  const result = onRecord(1, f, a, request);
+  if (result) return result;
+
+  const { startsRegularly, value } = frame.a.merged;
+  const forcing: Forcing = { pieces: a.merged, nearStart: m > 0 || startsRegularly ? undefined : value };
+  const doubted = isFormula ? table : tabulatePieces(f.merged.map(raised), false, 0);
   const equation: Equation = {
     name: "The right-hand side a",
     field: IDENTITY.field,
     start: Float64Array.of(origin.value),
-    schedule: scheduleOf(scope.T, [forcing.pieces], table),
+    schedule: scheduleOf(frame.scope.T, [a.merged], table),
     resolution: RESOLUTION.firstKind,
     mostSteps: LIMITS.tabulatedSteps,
-    memory: (pass) => new FirstKind(new TableMemory(table), forcing, hasSamples && pass % 2 === 0),
+    memory: (pass) => new FirstKind(new TableMemory(isDoubting(pass) ? doubted : table), forcing, isDoubting(pass)),
   };
-  const doubt = a.source.isKnownEverywhere ? 0 : hiddenByNoise(a.pieces, m, table);
-  return solveToTolerance(equation, { ...frame, origin, doubt, shape: ([u]) => u });
+  return solveToTolerance(equation, request);
+}
+
+/** Every other pass takes the data to the edge of their errors. */
+function isDoubting(pass: number): boolean {
+  return pass % 2 === 0;
+}
+
+function raised(piece: Piece): Piece {
+  return { ...piece, coefficients: piece.coefficients.map((c, n) => n === 0 ? c + piece.misfit : c) };
+}
+
+function sideOf({ own, merged }: Data, m: number): Side {
+  const pieces = derivativePieces(merged, m);
+  return { merged: pieces, own: own === merged ? pieces : derivativePieces(own, m) };
+}
+
+/** Nothing unless the data are a long record. */
+function onRecord(kind: 1 | 2, f: Side, a: Side, frame: Frame): Result | undefined {
+  const { T } = frame.scope;
+  return isLongRecord(f, a, T) ? resultOf(frame, solveOnRecord(kind, f, a, frame.elapsed, T)) : undefined;
 }
 
 /** The largest detail of u that would change the samples of a by no more than their own error. */
-function hiddenByNoise(pieces: readonly Piece[], m: number, { echoes: [{ table }] }: MarchingKernel): number {
+function hiddenDetail({ pieces, source }: Profile, m: number, { echoes: [{ table }] }: MarchingKernel): number {
+  if (source.isKnownEverywhere) return 0;
   const worst = pieces.reduce((a, b) => b.misfit / widthOf(b) > a.misfit / widthOf(a) ? b : a);
   return worst.misfit / widthOf(worst) ** m / massUpTo(table, widthOf(worst));
 }
 
+/** Within the kernel's head u is off by the head's mass. That matters if a is so singular that it has area there. */
+function missedByHeads({ echoes }: MarchingKernel, a: Profile, earliest: number): number {
+  return echoes.reduce((sum, { delay, weight, table }) => {
+    if (delay > 0 || !table.head) return sum;
+    const { to } = table.head;
+    const area = a.pieces.reduce((own, piece) => piece.to <= to ? own + heightOf(piece) * widthOf(piece) : own, 0);
+    return sum + weight ** 2 * massUpTo(table, to) * area * heightBeyond(table, earliest);
+  }, 0);
+}
+
 /** A power of t has a faster memory than a table. */
-function memoryOf(
-  kernel: KernelModel | TimeKernel,
-  frame: Frame,
-): { table?: MarchingKernel; memory(pass: number): Memory } {
+function memoryOf(kernel: KernelModel | Data, frame: Frame): { table?: MarchingKernel; memory(pass: number): Memory } {
   const { a, scope: { T, earliest } } = frame;
   const tabulated = (table: MarchingKernel) => ({ table, memory: () => new TableMemory(table) });
-  if (isGivenInTime(kernel)) {
-    const f = kernelProfile(kernel, frame);
-    return tabulated(tabulatePieces(piecesToMarchOn(f), f.source.isKnownEverywhere, 1));
+  if ("merged" in kernel) {
+    return tabulated(tabulatePieces(kernel.merged.pieces, kernel.own.source.isKnownEverywhere, 1));
   }
   if (kernel.exponent !== undefined && kernel.exponent > 0) {
     const power = powerOf(kernel.exponent);
     return { memory: (pass) => new PowerMemory([power], [new Array(Math.ceil(power.order)).fill(0)], T, pass) };
   }
-  return tabulated(tabulateTransform(kernel, T, Math.min(FINEST_LAG * earliest, a.pieces[0].to)));
+  const finest = Math.min(FINEST_LAG.share * earliest, a.merged.pieces[0].to);
+  return tabulated(tabulateTransform(kernel, T, Math.max(finest, FINEST_LAG.least)));
 }
 
 function scheduleOf(T: number, guides: readonly (readonly Piece[])[], kernel: MarchingKernel | undefined): Schedule {

@@ -1,0 +1,39 @@
+/** The outputs of a Volterra equation, and its two sides as closely as those need them. */
+import { timesOf } from "../call/input.ts";
+import { AccuracyError } from "../call/result.ts";
+import type { Settings } from "../call/settings.ts";
+import type { Profile, Scope } from "../inputs/profile.ts";
+import type { InputModel } from "../inputs/signal.ts";
+import type { TimeKernel } from "../kernels/time_domain.ts";
+import { coarsened } from "./coarsen.ts";
+import type { Request } from "./request.ts";
+
+/** A function as it was given, and with its samples merged. For a formula the two are the same. */
+export interface Data {
+  readonly own: Profile;
+  readonly merged: Profile;
+}
+
+export interface Frame extends Request<Float64Array> {
+  readonly scope: Scope;
+  readonly a: Data;
+}
+
+export function frameOf(name: string, input: InputModel, settings: Settings): Frame {
+  const t = timesOf(input, settings);
+  const elapsed = t.map((time) => Math.min(time - (input.extent?.origin ?? 0), settings.T));
+  const T = elapsed[elapsed.length - 1] || settings.T;
+  const scope = { T, earliest: elapsed.find((time) => time > 0) ?? T };
+  const a = dataOf(input.profile(name, scope), "the input");
+  return { t, elapsed, tolerance: settings.tolerance, scope, a, shape: ([u]) => u };
+}
+
+export function kernelData(kernel: TimeKernel, { scope }: Frame): Data {
+  return dataOf(kernel.profile(scope.T, scope.earliest), "the kernel");
+}
+
+function dataOf(profile: Profile, name: string): Data {
+  if (profile.flaw === undefined) return { own: profile, merged: coarsened(profile) };
+  const nothing = { t: new Float64Array(0), y: new Float64Array(0), error: Infinity };
+  throw new AccuracyError(`The solution cannot be found: ${profile.flaw.replace("the input", name)}`, nothing);
+}
