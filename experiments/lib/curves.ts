@@ -90,6 +90,9 @@ export function figureOf({ title, subtitle, x, y }: Curves, log?: PlotFlags["log
   const heights = series.flatMap(({ points }) => points.filter(([place]) => place !== 0).map(([, height]) => height));
   const isLogX = log ? log.includes("x") : isSpreadOverDecades(series[0].points.map(([place]) => place));
   const isLogY = log ? log.includes("y") : isLogX && spansDecades(heights);
+  if (isLogY && heights.some((height) => height < 0)) {
+    throw new RangeError("A log axis cannot show the negative values of y: choose --log x or --log none");
+  }
   const axes = { x: { title: x.title ?? x.name, log: isLogX }, y: { title: "y", log: isLogY } };
   return { title, panels: [[{ title: subtitle, ...axes, size: SIZE, series }]] };
 }

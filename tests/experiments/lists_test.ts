@@ -26,4 +26,5 @@ Deno.test("a plot takes log axes where its numbers are spread over decades", () 
   deepEqual(axes(decades, Math.sin), [true, false]);
   deepEqual(axes(numberList("0:1:5000", ""), Math.sqrt), [false, false]);
   deepEqual(axes(decades, Math.sqrt, "y"), [false, true]);
+  throws(() => axes(decades, Math.sin, "y"), /negative values/);
 });
