@@ -3,7 +3,7 @@
  * not multiplied out becomes an atom, and equal atoms are one object.
  */
 import type { Instruction } from "../expression/program.ts";
-import { EPSILON } from "../numeric/arrays.ts";
+import { EPSILON, GOLDEN_RATIO } from "../numeric/arrays.ts";
 
 /** An instruction with one operand. Its own `a` means nothing here. */
 export type Unary = Exclude<Extract<Instruction, { a: number }>, { b: number }>;
@@ -37,7 +37,6 @@ const AGREEMENT = 4 * EPSILON;
 const SCALES = [1.37e-12, 1.37e-6, 1.37, 1.37e6, 1.37e12, 1.37e18];
 /** What rounding leaves of a sum of marks that is 0, relative to its terms. */
 const MARK_ROUNDING = 64 * EPSILON;
-const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 export const ONE: Sum = constant(1);
 

@@ -66,6 +66,15 @@ function isExponential(node: Node): node is Extract<Node, { type: "call" }> {
   return node.type === "call" && node.name === "exp";
 }
 
+/** The place of x, if the node at `place` is 1 + x or x + 1. */
+function addedToOne(tree: Tree, place: number): number | undefined {
+  const node = tree[place];
+  if (node.type !== "operator" || node.operator !== "+") return undefined;
+  const isOne = (own: Node): boolean => own.type === "number" && own.value === 1;
+  if (isOne(tree[node.left])) return node.right;
+  return isOne(tree[node.right]) ? node.left : undefined;
+}
+
 /** `label` names the argument in errors. */
 export function lower(label: string, tree: Tree): Program {
   const program: Instruction[] = [];
@@ -130,6 +139,10 @@ export function lower(label: string, tree: Tree): Program {
     if (node.type === "call" && node.name === "sqrt") {
       const radicand = tree[node.argument];
       if (isExponential(radicand)) return call("exp", times(places[radicand.argument], 0.5));
+    }
+    if (node.type === "call" && node.name === "log") {
+      const small = addedToOne(tree, node.argument);
+      if (small !== undefined) return call("log1p", places[small]);
     }
     if (node.type === "call") return call(node.name, places[node.argument]);
     if (node.type === "bessel") {

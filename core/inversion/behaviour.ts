@@ -5,7 +5,6 @@ import { sizeNear, type Transform } from "../numeric/transform.ts";
 import type { Growth } from "../quadrature/contour.ts";
 import { CLEARANCE, findLine, type ScannedLine } from "./abscissa.ts";
 import type { Panel } from "./panel.ts";
-import { scan } from "./spectrum.ts";
 
 /** An oscillation that a kernel keeps up. */
 export interface Resonance {
@@ -75,13 +74,6 @@ export function findBehaviour(transform: Transform, T: number, { abscissa = 0, b
   const scanned = findLine(F, Math.max(0, abscissa) * T + CLEARANCE, reach, T);
   const growth = { abscissa: scanned.line / T, power: powerOfGrowth(F, scanned) };
   return { growth, ...ringingOn(F, scanned, T, bandwidth) };
-}
-
-/** The same for a kernel whose growth is known. */
-export function behaviourBeyond(transform: Transform, T: number, growth: Growth): Behaviour {
-  const F = inUnitsOf(T, transform);
-  const line = Math.max(CLEARANCE, growth.abscissa * T);
-  return { growth, ...ringingOn(F, { line, spectrum: scan(F, line, REACH) }, T, 0) };
 }
 
 function ringingOn(F: Transform, scanned: ScannedLine, T: number, bandwidth: number): Omit<Behaviour, "growth"> {

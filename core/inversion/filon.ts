@@ -32,7 +32,8 @@ export function fourierIntegral(panels: readonly Panel[], firstSmooth = Infinity
       const cosine = half * Math.cos(center * t);
       const sine = half * Math.sin(center * t);
       sum.error = modulus(sum.error, errorOf(panel, t));
-      sphericalJ(half * t, bessel);
+      // Neighbours mostly have one width.
+      if (p === 0 || half !== panels[p - 1].half) sphericalJ(half * t, bessel);
       if (p < firstSmooth || half * t < LAST_PHASE) {
         addSeries(sum, c, bessel, 2 * cosine, 2 * sine);
         continue;

@@ -2,6 +2,7 @@
  * The inverse Laplace transform on the Bromwich line: (1/π) Re ∫₀^∞ G(line + iy) e^((line + iy)t) dy. It needs G in a
  * right half-plane only. Units have T = 1.
  */
+import { EPSILON, largest } from "../numeric/arrays.ts";
 import { modulus } from "../numeric/complex.ts";
 import { erfc } from "../numeric/erf.ts";
 import { GAUSS_POINTS } from "../numeric/legendre.ts";
@@ -51,9 +52,11 @@ function fadedIntegral(transform: Transform, line: number, spectrum: Spectrum): 
   };
 }
 
+/** The panels times a window, without those that it erases. */
 function windowed(panels: readonly Panel[], window: (y: number) => number): Panel[] {
-  return panels.map((panel) => {
+  return panels.flatMap((panel) => {
     const shares = GAUSS_POINTS.map((u) => window(panel.center + panel.half * u));
+    if (largest(shares) < EPSILON) return [];
     const times = (part: Float64Array): Float64Array => part.map((value, i) => value * shares[i]);
     return { ...panel, values: { re: times(panel.values.re), im: times(panel.values.im) } };
   });

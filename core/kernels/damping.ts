@@ -8,11 +8,11 @@ import { programOf } from "../delays/emit.ts";
 import { formulaOf, leadOf, type Series } from "../delays/series.ts";
 import { compileComplex, type ParametricTransform } from "../expression/complex.ts";
 import { extended } from "../expression/program.ts";
-import { behaviourBeyond, explained } from "../inversion/behaviour.ts";
-import { EPSILON } from "../numeric/arrays.ts";
+import { explained } from "../inversion/behaviour.ts";
+import { EPSILON, GOLDEN_RATIO, largest } from "../numeric/arrays.ts";
 import { complexArray, modulus } from "../numeric/complex.ts";
 import { erfc } from "../numeric/erf.ts";
-import { sizeNear, type Transform } from "../numeric/transform.ts";
+import type { Transform } from "../numeric/transform.ts";
 import type { Damping } from "./cancellation.ts";
 import { fromTransform, remembering } from "./derived.ts";
 import type { DelayedFormula } from "./echoes.ts";
@@ -22,6 +22,10 @@ import type { Echo, KernelModel } from "./kernel.ts";
 const WINDOW = [6, -15, 20, -15, 6, -1];
 /** The rest is rounding below this share of the terms that it is the difference of. */
 const ROUNDING = 256 * EPSILON;
+/** Or below this share times the phase of a delay. */
+const PHASE_ROUNDING = 4 * EPSILON;
+/** How many frequencies stand for an octave. */
+const PROBES = { few: 2, most: 512 };
 /** Its end is sought over this many octaves from 1/T. */
 const OCTAVES = 62;
 /** The fade is 1 to rounding at its start, and 0 at twice that frequency. */
@@ -60,25 +64,39 @@ export function restOf(source: DelayedFormula, series: Series, { rate, frequenci
     }
   };
 
-  const { growth } = whole.behaviour(T);
-  const line = growth.abscissa + 1 / T;
-  const longest = series.terms[1]?.delay ?? lead;
-  const first = windowed(compileComplex(programOf(series.terms[0].amplitude)), 0);
-  const isRounding = (y: number): boolean => {
-    const size = Math.max(sizeNear(all, line, y, y / 3), sizeNear(first, line + rate, y, y / 3));
-    return sizeNear(difference, line, y, y / 3) <= (ROUNDING + 4 * EPSILON * y * longest) * size;
+  const line = Math.max(0, whole.hints?.abscissa ?? 0) + 1 / T;
+  const first = compileComplex(programOf(series.terms[0].amplitude));
+  const dampedFirst: Transform = (s, out, count) => first(s, rate, out, count);
+  const second = series.terms[1]?.delay ?? T;
+  /** Judged at `count` frequencies from y up. */
+  const isRounding = (y: number, count: number): boolean => {
+    const size = Math.max(peakOf(all, line, y, count), peakOf(dampedFirst, line, y, count));
+    return peakOf(difference, line, y, count) <= (ROUNDING + PHASE_ROUNDING * y * second) * size;
   };
   const octaves = Array.from({ length: OCTAVES }, (_, i) => 2 ** i / T);
-  const end = 2 * Math.max(line, rate, ...[...octaves, ...frequencies].filter((y) => !isRounding(y)));
+  let end = 2 * Math.max(line, rate, ...[...octaves, ...frequencies].filter((y) => !isRounding(y, PROBES.few)));
+  // A loop with little loss has narrow peaks, one for each turn of its delay, and they are the last to die.
+  const count = Math.min(PROBES.most, PROBES.few + 2 * Math.ceil(T / (second - lead)));
+  while (end < octaves[OCTAVES - 1] && !isRounding(end, count)) end *= 2;
   const transform = fadedBeyond(difference, end);
+  // The damped echoes may grow where their sum does not, so the rest has a growth of its own.
+  const rest = fromTransform(transform, { abscissa: whole.hints?.abscissa });
   const kernel = remembering({
-    transform,
-    hints: { abscissa: growth.abscissa },
-    behaviour: (span) =>
-      explained(behaviourBeyond(transform, span, growth), "its echoes cancel up to high frequencies"),
+    ...rest,
+    behaviour: (span) => explained(rest.behaviour(span), "its echoes cancel up to high frequencies"),
     asymptote: () => ({ order: -Infinity, coefficient: 1 }),
   });
   return { delay: lead, weight: 1, kernel };
+}
+
+/** The largest size at `count` frequencies from y to 1.5y. The golden ratio spreads their phases, whatever the delay. */
+function peakOf(transform: Transform, line: number, y: number, count: number): number {
+  const s = complexArray(count);
+  const values = complexArray(count);
+  s.re.fill(line);
+  s.im.forEach((_, i) => s.im[i] = y * (1 + (i * GOLDEN_RATIO) % 1 / 2));
+  transform(s, values, count);
+  return Math.max(largest(values.re), largest(values.im));
 }
 
 /** The transform of a kernel times the window, from that of the kernel times e^(−shift·t). */

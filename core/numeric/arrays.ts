@@ -1,6 +1,8 @@
 /** Small helpers for arrays of doubles. */
 
 export const EPSILON = Number.EPSILON;
+/** Its multiples spread evenly, modulo 1. */
+export const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 /** Values with an estimate of their largest absolute error. */
 export interface Estimate {

@@ -88,6 +88,9 @@ Deno.test("Volterra equations and families take delays", async () => {
   // u = 1 + u(t − 1)/2, and ∫ u over the last unit of time = t
   assertSolves(solveVolterra(laplace("exp(-s)/2"), "1", { kind: 2, T: 5 }), (t) => 2 - 2 ** (1 - Math.ceil(t)), 1e-14);
   assertSolves(solveVolterra(laplace("(1-exp(-s))/s"), "t", { kind: 1, T: 5, N: 20 }), Math.ceil, 1e-13);
+  // A square wave, whose damped echoes grow faster than the solution. It starts as u = 1 + ∫u.
+  const { y: u } = solveVolterra(laplace("tanh(s/2)/s"), "1", { kind: 2, T: 10 });
+  assertAllClose([u[5], u[10]], [Math.exp(0.5), Math.E], 1e-11);
   const delays = [0, 0.5, 2, 2.5];
   const { y } = await sweep(laplaceFamily("exp(-omega*s)/(s+1)"), delays, "sin(t)", { T: 2 });
   assertAllClose(y, delays.map((delay) => after(delay, dampedSine)(2)), 1e-10);
