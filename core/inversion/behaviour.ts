@@ -11,6 +11,8 @@ export interface Resonance {
   readonly frequency: number;
   /** About how large an oscillation a unit jump of g leaves in the result. */
   readonly wake: number;
+  /** If known, about the rate at which it dies out, and 1/T at least. */
+  readonly width?: number;
 }
 
 /** What a kernel does on [0, T] and a little beyond. */
@@ -40,6 +42,8 @@ export function ringingAbove(resonances: readonly Resonance[], above: number): R
 
 /** What the user said of F: it holds to the right of `abscissa` only, and oscillates up to `bandwidth`. */
 export interface Hints {
+  /** Whether F is the user's own code, which does not show its delays. */
+  readonly isFunction?: boolean;
   readonly abscissa?: number;
   readonly bandwidth?: number;
 }
@@ -67,26 +71,43 @@ const FAR = 5;
 /** t^p/p! is below the range of doubles for any larger p. */
 const LARGEST_POWER = 200;
 const UNREADABLE = "F is a function and not an expression";
+/** One octave with this many panels of nearly one width is the work of a delay. Resonances leave graded ones. */
+const EVEN_PANELS = 128;
 
-export function findBehaviour(transform: Transform, T: number, { abscissa = 0, bandwidth = 0 }: Hints): Behaviour {
+export function findBehaviour(transform: Transform, T: number, hints: Hints): Behaviour {
+  const { abscissa = 0, bandwidth = 0, isFunction = false } = hints;
   const F = inUnitsOf(T, transform);
   const reach = Math.max(REACH, BANDWIDTH_MARGIN * bandwidth * T);
   const scanned = findLine(F, Math.max(0, abscissa) * T + CLEARANCE, reach, T);
-  const growth = { abscissa: scanned.line / T, power: powerOfGrowth(F, scanned) };
-  return { growth, ...ringingOn(F, scanned, T, bandwidth) };
+  const { panels, end } = scanned.spectrum;
+  const hidesDelay = end === "oscillating" || isFunction && oscillatesEvenly(panels);
+  return {
+    growth: { abscissa: scanned.line / T, power: powerOfGrowth(F, scanned) },
+    resonances: resonancesOn(F, scanned, T, bandwidth),
+    hiddenDelay: hidesDelay ? UNREADABLE : undefined,
+  };
 }
 
-function ringingOn(F: Transform, scanned: ScannedLine, T: number, bandwidth: number): Omit<Behaviour, "growth"> {
+function resonancesOn(F: Transform, scanned: ScannedLine, T: number, bandwidth: number): Resonance[] {
   const { line, spectrum: { panels, top, end } } = scanned;
-  const hidesDelay = end === "oscillating";
-
   // The area under |F/s| around a frequency is its share of the response to a jump.
   const resonanceAt = (y: number, area: number): Resonance => ({ frequency: y / T, wake: Math.exp(line) * area / y });
-  const seen = panels.filter(isSharp).map(({ center, half, size }) => resonanceAt(center, half * size));
-  const unscanned = hidesDelay ? [top, REACH] : [];
+  const seen = panels.filter(isSharp).map(({ center, half, size }) => ({
+    ...resonanceAt(center, half * size),
+    width: half / T,
+  }));
+  const unscanned = end === "oscillating" ? [top, REACH] : [];
   const hinted = bandwidth > 0 ? [bandwidth * T] : [];
-  const presumed = [...unscanned, ...hinted].map((y) => resonanceAt(y, y * sizeNear(F, line, y / 2, y / 4)));
-  return { resonances: [...seen, ...presumed], hiddenDelay: hidesDelay ? UNREADABLE : undefined };
+  return [...seen, ...[...unscanned, ...hinted].map((y) => resonanceAt(y, y * sizeNear(F, line, y / 2, y / 4)))];
+}
+
+/** It shows a delay whose term dies out along the line before the scan gives up. */
+function oscillatesEvenly(panels: readonly Panel[]): boolean {
+  const octaves = Map.groupBy(panels, ({ center }) => Math.floor(Math.log2(center)));
+  return [...octaves.values()].some((octave) => {
+    const depths = octave.map(({ depth }) => depth);
+    return octave.length >= EVEN_PANELS && Math.max(...depths) - Math.min(...depths) <= 1;
+  });
 }
 
 /** Whether a singularity lies near it, away from the real axis. */

@@ -25,49 +25,74 @@ const LAST_FREQUENCY = 2 ** 56;
 const RESIDUE_MARGIN = 32;
 /** Once residues reach this share of the whole area, the search ends with no less than that area as its bound. */
 const HOPELESS = 1e-3;
+/** The means may take this many values of G in all. Beyond that, whatever oscillates counts as ringing. */
+const MOST_VALUES = 2 ** 19;
+/** A residue below this share of the whole area is lost among the rounding errors. */
+const NEGLIGIBLE = 16 * EPSILON;
 
 /** A bound on what resonances above half the spectrum's top add to its Fourier integral. */
 export function ringingBeyond(transform: Transform, line: number, { panels, top }: Spectrum): number {
   if (panels.length === 0) return Infinity;
   const total = panels.reduce((sum, { half, size }) => sum + 2 * half * size, 0);
-  const upper = panels.filter(({ center }) => center > top / 2);
-  const spacing = top / 2 / upper.length / SAMPLING.points;
-  const surveys = MEAN_SIZES.map((size) => ({
-    sampler: new LineSampler(rootMeanSquare(transform, size, spacing), line),
-    blur: (size - 1) * spacing,
-    // The phases in a mean are rounded, and one value alone has none.
-    noiseAt: (y: number): number => FIT + (size > 1 ? EPSILON * y * SAMPLING.phase / spacing : 0),
-  }));
+  const spacing = top / 2 / panels.filter(({ center }) => center > top / 2).length / SAMPLING.points;
+  let spent = 0;
+  const counted: Transform = (s, out, count) => {
+    spent += count;
+    transform(s, out, count);
+  };
+  const [pointwise, ...means] = MEAN_SIZES.map((size) => new Survey(counted, line, size, spacing, NEGLIGIBLE * total));
 
   let bound = 0;
-  let first = 0;
-  for (let y = top / 2; y < LAST_FREQUENCY && surveys[first].noiseAt(y) < 1; y *= 2) {
-    // A mean that proves long enough is kept for the higher octaves.
-    const smooth = surveys.findIndex((survey, i) => i >= first && residueIn(survey, y, 2 * y, 0, total) === 0);
-    if (smooth >= 0) first = smooth;
-    else bound += residueIn(surveys[first], y, 2 * y, 0, total);
+  let shortest = 0;
+  for (let y = top / 2; y < LAST_FREQUENCY && means[0].noiseAt(y) < 1; y *= 2) {
+    const residue = pointwise.residueIn(y, 2 * y);
+    if (residue === 0) continue;
+    // A mean that proved too short is not tried on the higher octaves.
+    const smooth = means.findIndex((mean, i) => i >= shortest && spent < MOST_VALUES && mean.isSmoothIn(y, 2 * y));
+    if (smooth >= 0) shortest = smooth;
+    else bound += residue;
     if (bound > HOPELESS * total) return Math.max(total, RESIDUE_MARGIN * bound);
   }
   return RESIDUE_MARGIN * bound;
 }
 
-interface Survey {
-  readonly sampler: LineSampler;
-  /** The width of its mean. A narrower panel would take a blurred peak for a smooth one. */
-  readonly blur: number;
-  /** The relative rounding error of its values. */
-  noiseAt(y: number): number;
-}
+/** The power of G, by a mean of one size. */
+class Survey {
+  readonly #sampler: LineSampler;
+  /** The width of the mean. A narrower panel would take a blurred peak for a smooth one. */
+  readonly #blur: number;
+  /** The phases in a mean are rounded, by this times the frequency. One value alone has none. */
+  readonly #phaseRounding: number;
+  readonly #negligible: number;
 
-/** How large a residue the roughness of the power between two frequencies could stand for. */
-function residueIn(survey: Survey, low: number, high: number, depth: number, total: number): number {
-  const panel = survey.sampler.panel(low, high, depth);
-  if (!panel || panel.misfit <= survey.noiseAt(high) * panel.size) return 0;
-  const residue = residueOf(panel);
-  if (residue <= EPSILON * total) return 0;
-  if (depth === DEEPEST || panel.half < survey.blur) return residue;
-  return residueIn(survey, low, panel.center, depth + 1, total) +
-    residueIn(survey, panel.center, high, depth + 1, total);
+  constructor(transform: Transform, line: number, size: number, spacing: number, negligible: number) {
+    this.#sampler = new LineSampler(rootMeanSquare(transform, size, spacing), line);
+    this.#blur = (size - 1) * spacing;
+    this.#phaseRounding = size > 1 ? EPSILON * SAMPLING.phase / spacing : 0;
+    this.#negligible = negligible;
+  }
+
+  /** The relative rounding error of the power. */
+  noiseAt(y: number): number {
+    return FIT + this.#phaseRounding * y;
+  }
+
+  /** How large a residue the roughness between two frequencies could stand for. */
+  residueIn(low: number, high: number): number {
+    return [...this.#roughPanels(low, high, 0)].reduce((sum, panel) => sum + residueOf(panel), 0);
+  }
+
+  isSmoothIn(low: number, high: number): boolean {
+    return this.#roughPanels(low, high, 0).next().done!;
+  }
+
+  *#roughPanels(low: number, high: number, depth: number): Generator<Panel> {
+    const panel = this.#sampler.panel(low, high, depth);
+    if (!panel || panel.misfit <= this.noiseAt(high) * panel.size || residueOf(panel) <= this.#negligible) return;
+    if (depth === DEEPEST || panel.half < this.#blur) return yield panel;
+    yield* this.#roughPanels(low, panel.center, depth + 1);
+    yield* this.#roughPanels(panel.center, high, depth + 1);
+  }
 }
 
 /** A pole whose share is at right angles to the rest of G shows in the power only by its square. */

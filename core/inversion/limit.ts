@@ -1,6 +1,5 @@
 /** Says what keeps the inversion of a kernel from being more exact. */
-import { EPSILON } from "../numeric/arrays.ts";
-import type { Behaviour } from "./behaviour.ts";
+import type { Behaviour, Resonance } from "./behaviour.ts";
 
 /** Over this phase, rounding costs a resonance four digits. */
 const LONG_PHASE = 1e4;
@@ -14,8 +13,10 @@ export function inversionLimit({ resonances, hiddenDelay }: Behaviour, T: number
   }
   const strongest = resonances.reduce((most, { wake }) => Math.max(most, wake), 0);
   const heard = resonances.filter(({ wake }) => wake >= WEAK_WAKE * strongest);
-  const fastest = heard.reduce((most, { frequency }) => Math.max(most, frequency), 0);
-  if (fastest * T < LONG_PHASE) return "large terms cancel in F, and its inverse transform keeps their rounding errors";
-  const doubt = (EPSILON * fastest * T).toExponential(0);
-  return `the kernel rings at frequencies up to ${fastest.toPrecision(2)}, where rounding blurs its phase by ${doubt}`;
+  const phaseOf = ({ frequency, width = 1 / T }: Resonance): number => frequency / width;
+  const longest = heard.reduce((a, b) => phaseOf(b) > phaseOf(a) ? b : a, { frequency: 0, wake: 0 });
+  if (phaseOf(longest) < LONG_PHASE) return "the inverse transform of F is a small difference of large terms";
+  const periods = (phaseOf(longest) / (2 * Math.PI)).toExponential(0);
+  return `the kernel rings at the frequency ${longest.frequency.toPrecision(3)} for ${periods} periods, ` +
+    "and rounding errors grow with their number";
 }

@@ -43,7 +43,7 @@ function behaviourOf(echoes: readonly Echo[], T: number): Behaviour {
   return {
     growth: fastest(echoes.map(({ kernel }) => kernel.behaviour(T))),
     resonances: heard.flatMap(({ weight, kernel }) =>
-      kernel.behaviour(T).resonances.map(({ frequency, wake }) => ({ frequency, wake: Math.abs(weight) * wake }))
+      kernel.behaviour(T).resonances.map((resonance) => ({ ...resonance, wake: Math.abs(weight) * resonance.wake }))
     ),
     hiddenDelay: heard.map(({ kernel }) => kernel.behaviour(T).hiddenDelay).find((reason) => reason !== undefined),
   };

@@ -50,7 +50,7 @@ export function laplace(F: string | ((s: Complex) => Complex), hints: LaplaceHin
   if (abscissa !== undefined) checkNumber("Hint abscissa", abscissa);
   if (moments !== undefined) checkFunction("Hint moments", moments);
   const model = typeof source === "function"
-    ? fromTransform(source, { bandwidth, abscissa })
+    ? fromTransform(source, { bandwidth, abscissa, isFunction: true })
     : remembering(fromProgram(source, { bandwidth, abscissa }));
   return kernels.register({ name: `laplace(${show(F)})` }, { ...model, closedForm: moments && fromMoments(moments) });
 }
