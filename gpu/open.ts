@@ -11,7 +11,7 @@ import { type Arithmetic, ARITHMETICS, F64, type Precision } from "./wgsl/arithm
 const F64_FEATURE = "shader-f64" as GPUFeatureName;
 
 /** A device that passed, a lasting reason that none can, or an error on the way. */
-type Verdict = Device | string | Error;
+type Verdict = { readonly device: Device; readonly rounding: number } | string | Error;
 
 /**
  * Each arithmetic has a device of its own, so a driver that breaks on f64 can still do double-single. Pending verdicts
@@ -30,10 +30,10 @@ async function tryDevice(gpu: GPU, arithmetic: Arithmetic): Promise<Verdict> {
     throw new NoGpu(`the adapter gave no device (${messageOf(error)})`);
   }
   const device = new Device(handle);
-  const fault = await selfTest(device, arithmetic).catch(messageOf);
-  if (fault === undefined) return device;
+  const found = await selfTest(device, arithmetic).catch(messageOf);
+  if (typeof found === "number") return { device, rounding: found };
   // A wrong answer would come again. An error of the device may pass, so the next sweep tries anew.
-  const verdict = device.failure === undefined ? fault : new Error(fault);
+  const verdict = device.failure === undefined ? found : new Error(found);
   handle.destroy();
   return verdict;
 }
@@ -44,7 +44,8 @@ async function verdictOn(gpu: GPU, arithmetic: Arithmetic): Promise<Verdict> {
   const earlier = known.get(arithmetic);
   if (earlier !== undefined) {
     const verdict = await earlier.catch(() => undefined);
-    if (typeof verdict === "string" || (verdict instanceof Device && verdict.failure === undefined)) return verdict;
+    if (typeof verdict === "string") return verdict;
+    if (verdict && "device" in verdict && verdict.device.failure === undefined) return verdict;
   }
   // Another sweep may have replaced the failed device in the meantime.
   if (known.get(arithmetic) === earlier) known.set(arithmetic, tryDevice(gpu, arithmetic));
@@ -58,7 +59,9 @@ export async function openGpu(gpu: GPU | undefined, precision: Precision | undef
   for (const arithmetic of ARITHMETICS) {
     if (precision !== undefined && precision !== arithmetic.precision) continue;
     const verdict = await verdictOn(gpu, arithmetic);
-    if (verdict instanceof Device) return gpuBackend(verdict, arithmetic);
+    if (typeof verdict === "object" && "device" in verdict) {
+      return gpuBackend(verdict.device, arithmetic, verdict.rounding);
+    }
     reasons.push(`${arithmetic.precision} (${messageOf(verdict)})`);
   }
   throw new NoGpu(`the device cannot do ${reasons.join(" or ")}`);

@@ -1,48 +1,45 @@
 /** Tries a device on the real shaders. Some compilers simplify double-single away, and some f64 is faulty. */
-import { parse } from "../core/expression/parse.ts";
-import { lower } from "../core/expression/program.ts";
-import type { Backend, SumJob } from "../core/sweep/backend.ts";
+import { EPSILON, largest } from "../core/numeric/arrays.ts";
+import type { Job } from "../core/sweep/backend.ts";
 import { cpuBackend } from "../core/sweep/cpu.ts";
-import { gpuBackend } from "./backend.ts";
+import { Buffers } from "./buffers.ts";
 import type { Device } from "./device.ts";
+import { prepareRunner } from "./runner.ts";
+import { TRIAL_OMEGAS, trials } from "./trials.ts";
 import type { Arithmetic } from "./wgsl/arithmetic.ts";
 
-/** It reaches every real function of the shaders, and cancels nowhere. */
-const FORMULA = "exp(-s/omega) * log(1 + s*omega) / sqrt(s + omega)";
-const POINTS = 5;
-const OMEGAS = Float64Array.of(1 / 3, 1.7, Math.PI, 29.3, 1e50 / 7, 1e200 / 3);
-
-/** In units of the rounding. A sound device stays below 10, and one that has fallen to f32 is near 10⁷. */
+/** In units of the arithmetic's best rounding. A sound device stays below 10, and one that has fallen to f32 is near 10⁷. */
 const ALLOWED = 256;
 
-function trial(): SumJob {
-  const table = (length: number, value: (i: number) => number) => Float64Array.from({ length }, (_, i) => value(i));
-  return {
-    type: "sums",
-    formula: { type: "program", program: lower("F", parse("F", FORMULA, ["s", "omega"])) },
-    s: { re: table(POINTS, (i) => 0.3 + i / 7), im: table(POINTS, (i) => (i - 1.3) / 9) },
-    outputs: 1,
-    matrix: { re: table(POINTS, (i) => 1e-90 / (i + 3)), im: table(POINTS, (i) => 1e-91 / (i - 9)) },
-    // Not the series of this F, which neither backend can tell.
-    far: { from: 1e100, terms: 3, coefficients: table(3, (j) => 1 / (j + 3)) },
-  };
-}
-
-async function resultsOf(backend: Backend): Promise<Float64Array> {
-  try {
-    const out = new Float64Array(OMEGAS.length);
-    await (await backend.prepare(trial()))(OMEGAS, out);
-    return out;
-  } finally {
-    backend.close();
-  }
-}
-
-/** Says how the device fell short in this arithmetic, or gives undefined if it agrees with the CPU. */
-export async function selfTest(device: Device, arithmetic: Arithmetic): Promise<string | undefined> {
-  const [expected, found] = [await resultsOf(cpuBackend()), await resultsOf(gpuBackend(device, arithmetic))];
-  const error = Math.max(...found.map((value, i) => Math.abs(value / expected[i] - 1)));
+/** The device's relative rounding error in this arithmetic, as measured, or else how it fell short. */
+export async function selfTest(device: Device, arithmetic: Arithmetic): Promise<number | string> {
   const allowed = ALLOWED * arithmetic.rounding;
-  if (error <= allowed) return undefined;
-  return `the self-test's relative error must be at most ${allowed.toExponential(1)}: it is ${error.toExponential(1)}`;
+  let rounding = EPSILON;
+  for (const [name, job] of Object.entries(trials())) {
+    const error = await errorOf(job, device, arithmetic);
+    if (!(error <= allowed)) {
+      const [most, found] = [allowed, error].map((x) => x.toExponential(1));
+      return `the self-test's relative error in ${name} must be at most ${most}: it is ${found}`;
+    }
+    rounding = Math.max(rounding, error);
+  }
+  return rounding;
+}
+
+/** The largest difference from the CPU, relative to the largest output at its frequency. */
+async function errorOf(job: Job, device: Device, arithmetic: Arithmetic): Promise<number> {
+  const { outputs } = job;
+  const expected = new Float64Array(TRIAL_OMEGAS.length * outputs);
+  const found = new Float64Array(expected.length);
+  const reference = await cpuBackend().prepare(job);
+  await reference(TRIAL_OMEGAS, expected);
+  const buffers = new Buffers(device.handle);
+  try {
+    const runner = await prepareRunner({ device, arithmetic, buffers }, job);
+    await runner(TRIAL_OMEGAS, found);
+  } finally {
+    buffers.release();
+  }
+  const sizeAt = (i: number): number => largest(expected, i - i % outputs, i - i % outputs + outputs);
+  return largest(found.map((value, i) => (value - expected[i]) / sizeAt(i)));
 }

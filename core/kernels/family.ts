@@ -1,6 +1,7 @@
 /** Kernels that depend on a frequency ω, for sweeps. */
 import type { Program } from "../expression/program.ts";
 import type { Estimate } from "../numeric/arrays.ts";
+import type { Complex } from "../numeric/complex.ts";
 import type { DampedPolynomial } from "../numeric/damped_polynomial.ts";
 import type { Growth } from "../quadrature/contour.ts";
 import { Registry } from "../registry.ts";
@@ -43,8 +44,10 @@ export interface FamilyModel {
   /** Members that grow no faster than this all share one contour. */
   leastGrowth(T: number): Growth;
   closedForm?(phi: DampedPolynomial, T: number): ClosedForms;
-  /** F at one s for each ω, if the formula can have features in ω that are narrow and leave no trace around them. */
-  fingerprint?(omegas: Float64Array, T: number): Float64Array;
+  /** The sum of the real and imaginary parts of F at one s, for each ω. A family that is known to be tame needs none. */
+  valuesAt?(s: Complex, omegas: Float64Array): Float64Array;
+  /** Whether F can have features in ω that are narrow and leave no trace around them. */
+  readonly mayHaveSpikes?: boolean;
 }
 
 export const families: Registry<Family, FamilyModel> = new Registry(

@@ -4,10 +4,10 @@ import { parse } from "../expression/parse.ts";
 import { type Instruction, lower, operandsOf, type Program } from "../expression/program.ts";
 import { CLEARANCE } from "../inversion/abscissa.ts";
 import { accumulate } from "../numeric/arrays.ts";
-import { complexArray } from "../numeric/complex.ts";
+import { type Complex, complexArray } from "../numeric/complex.ts";
 import { show } from "../validate.ts";
 import { remembering } from "./derived.ts";
-import { families, type Family, type FamilyModel } from "./family.ts";
+import { families, type Family } from "./family.ts";
 import { fromProgram } from "./formula.ts";
 
 /** A contour for this power of t costs the members that grow less next to nothing. */
@@ -38,7 +38,8 @@ export function laplaceFamily(F: string): Family {
     checkFrequencies() {},
     member: (omega) => remembering(fromProgram(program, {}, omega, transform)),
     leastGrowth: (T) => ({ abscissa: CLEARANCE / T, power: SHARED_POWER }),
-    fingerprint: isAlgebraicInOmega(program) ? undefined : fingerprintOf(program),
+    valuesAt: (s, omegas) => valuesAt(program, s, omegas),
+    mayHaveSpikes: !isAlgebraicInOmega(program),
   });
 }
 
@@ -50,14 +51,12 @@ function isAlgebraicInOmega(program: Program): boolean {
 }
 
 /** The program runs with ω in the place of s, which is the variable that it takes many values of. */
-function fingerprintOf(program: Program): FamilyModel["fingerprint"] {
-  return (omegas, T) => {
-    const swapped = program.map((step): Instruction => {
-      if (step.op === "s") return { op: "constant", re: 2 / T, im: 1 / T };
-      return step.op === "omega" ? { op: "s" } : step;
-    });
-    const out = complexArray(omegas.length);
-    compileComplex(swapped)({ re: omegas, im: new Float64Array(omegas.length) }, 0, out, omegas.length);
-    return accumulate(out.re, out.im);
-  };
+function valuesAt(program: Program, { re, im }: Complex, omegas: Float64Array): Float64Array {
+  const swapped = program.map((step): Instruction => {
+    if (step.op === "s") return { op: "constant", re, im };
+    return step.op === "omega" ? { op: "s" } : step;
+  });
+  const out = complexArray(omegas.length);
+  compileComplex(swapped)({ re: omegas, im: new Float64Array(omegas.length) }, 0, out, omegas.length);
+  return accumulate(out.re, out.im);
 }

@@ -10,6 +10,17 @@ const REACH = 14;
 
 const BELL = Float64Array.from({ length: 2 * REACH }, (_, i) => Math.exp(-((i - REACH + 1) ** 2) / (2 * VARIANCE)));
 
+/** Those for the last count. */
+let lastFactors = new Float64Array(0);
+
+/** One over the Gaussian's own transform, for k = 0 … count/2. */
+function factorsFor(count: number): Float64Array {
+  if (lastFactors.length === count / 2 + 1) return lastFactors;
+  const exponentAt = (k: number): number => 2 * VARIANCE * (Math.PI * k / (OVERSAMPLING * count)) ** 2;
+  const area = Math.sqrt(2 * Math.PI * VARIANCE);
+  return lastFactors = Float64Array.from({ length: count / 2 + 1 }, (_, k) => Math.exp(exponentAt(k)) / area);
+}
+
 /** Σ mass · e^(ik·angle) for −count/2 ≤ k < count/2, where count is a power of two. */
 export class ScatteredFourier {
   readonly #count: number;
@@ -51,10 +62,11 @@ export class ScatteredFourier {
     const cells = OVERSAMPLING * count;
     const spectrum = new Float64Array(2 * cells);
     fourier(cells).transform(spectrum, this.#grid);
+    const factors = factorsFor(count);
     const sums = complexArray(count);
     for (let i = 0; i < count; i++) {
       const k = i - count / 2;
-      const factor = Math.exp(2 * VARIANCE * (Math.PI * k / cells) ** 2) / Math.sqrt(2 * Math.PI * VARIANCE);
+      const factor = factors[Math.abs(k)];
       const place = 2 * (-k & (cells - 1));
       sums.re[i] = factor * spectrum[place];
       sums.im[i] = factor * spectrum[place + 1];

@@ -3,9 +3,9 @@
  * rings much faster than g varies. Elsewhere its steps must follow both, and the pieces cost less.
  */
 import { largest } from "../numeric/arrays.ts";
-import type { Context, PricedSolver, Solver } from "./context.ts";
+import type { Context, PricedSolver, Solver, SweepOutcome } from "./context.ts";
 import { partOf, runsOf, type Stretch } from "./survey.ts";
-import { Tally } from "./tally.ts";
+import { fallsShort, Tally } from "./tally.ts";
 import { peaksBetween } from "./traits.ts";
 
 /** A kernel that turns by fewer radians than this for each piece of g is not worth pricing for MHCQ. */
@@ -30,8 +30,15 @@ export function cheaperOf({ T }: Context, steps: () => PricedSolver, pieces: Pri
       const values = new Float64Array(omegas.length);
       const tally = new Tally(demand);
       for (const run of runsOf(stretches, (a, b) => chosen.get(a) === chosen.get(b))) {
-        const part = partOf(omegas, run);
-        values.set(tally.note(await chosen.get(run[0])!.run(...part, tally.demand)), run[0].first);
+        const solver = chosen.get(run[0])!;
+        const attempt = (by: Solver): Promise<SweepOutcome> => by.run(...partOf(omegas, run), tally.demand);
+        let outcome = await attempt(solver);
+        // Fast ringing costs the pieces digits of its phase, and MHCQ steps that it may not have.
+        if (fallsShort(outcome, tally.demand) && run.some((stretch) => classOf(stretch) >= 0)) {
+          const other = await attempt(solver === pieces ? steps() : pieces);
+          if (other.error! < outcome.error!) outcome = other;
+        }
+        values.set(tally.note(outcome), run[0].first);
       }
       return { ...tally.worst, values, suspect: tally.suspect };
     },

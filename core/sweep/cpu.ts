@@ -26,7 +26,7 @@ export function cpuBackend(simd = true): Backend {
   };
 }
 
-function transformOf(formula: Formula): ParametricTransform {
+export function transformOf(formula: Formula): ParametricTransform {
   return formula.type === "bessel" ? besselTransform(formula.m) : compileComplex(formula.program);
 }
 

@@ -9,7 +9,7 @@ import type { Context } from "./context.ts";
 import type { Members } from "./members.ts";
 import { HIGHEST_DEGREE, LOWEST_DEGREE, Panel } from "./panel.ts";
 import { countBelow, countUpTo } from "./sorted.ts";
-import { areOfOneKind, runsOf, sampling } from "./survey.ts";
+import { areOfOneKind, runsOf } from "./survey.ts";
 import { Tally } from "./tally.ts";
 
 export interface DenseDemand {
@@ -18,8 +18,6 @@ export interface DenseDemand {
   readonly isBinding: boolean;
   /** The pieces of g, which limit how sharply the result can depend on ω. */
   readonly pieces: readonly Piece[];
-  /** One in so many of the members that are computed themselves is examined. */
-  readonly stride: number;
 }
 
 /** A panel needs this many members for each of its nodes, since its trial may be in vain. */
@@ -34,8 +32,9 @@ const PIECE_PHASE = 30;
 const MOST_PARTS = 16;
 /** A misfit above this share of the height shows no convergence at all. */
 const UNRESOLVED = 0.1;
-/** At first so many members are examined across the sweep, and then one in so many nodes. */
-const SURVEY = { members: 4, nodes: 128 };
+/** F is followed by a panel if its interpolant is this close, and if it is at most so many times what the nodes see. */
+const FOLLOWED = 1e-11;
+const SEEN = 1e3;
 /** An error this many times the target will not be made up for by a larger result elsewhere. */
 const HOPELESS = 100;
 /** Interpolation that is not bound by a tolerance may add this share to the error of the values. */
@@ -68,7 +67,7 @@ export class DenseSweep {
 
   async run(): Promise<Outcome> {
     const omegas = this.#omegas;
-    const stretches = this.#context.survey.cover(omegas, sampling(omegas.length / SURVEY.members));
+    const stretches = this.#context.survey.cover(omegas);
     for (const run of runsOf(stretches, (a, b) => areOfOneKind(a.right, b.right))) {
       this.#propose(run[0].first, run[run.length - 1].end);
     }
@@ -77,9 +76,9 @@ export class DenseSweep {
 
     // Nodes between the members can have larger values than any member, and then set too lax a target.
     const size = largest(outcome.values);
-    const { tolerance, isBinding, stride } = this.#demand;
+    const { tolerance, isBinding } = this.#demand;
     const wasMisled = isBinding && this.#error > tolerance * size && SHARE.nodes * this.#tally.demand.leastSize > size;
-    return wasMisled ? this.#members.solve(omegas, { tolerance, leastSize: size }, stride) : outcome;
+    return wasMisled ? this.#members.solve(omegas, { tolerance, leastSize: size }) : outcome;
   }
 
   /** Makes a panel of these members, or several if a peak could hide between the nodes of one. */
@@ -110,14 +109,15 @@ export class DenseSweep {
   /** Whether the panel's nodes show all that F itself does at its members. */
   #followsFormula({ first, end, omegas }: Panel): boolean {
     const { family, T } = this.#context;
-    if (!family.fingerprint) return true;
+    if (!family.mayHaveSpikes) return true;
+    const valuesAt = (points: Float64Array): Float64Array => family.valuesAt!({ re: 2 / T, im: 1 / T }, points);
     const trial = new Panel(this.#omegas, first, end, HIGHEST_DEGREE);
     const coarse = new Panel(this.#omegas, first, end, LOWEST_DEGREE).wanted();
-    trial.take(family.fingerprint(trial.wanted(), T), 0);
+    trial.take(valuesAt(trial.wanted()), 0);
     const fitted = new Float64Array(omegas.length);
     trial.interpolate(fitted, 0);
-    const own = family.fingerprint(omegas, T);
-    const isSeen = largest(own) <= SEEN * largest(family.fingerprint(coarse, T));
+    const own = valuesAt(omegas);
+    const isSeen = largest(own) <= SEEN * largest(valuesAt(coarse));
     return isSeen && distance(own, fitted) <= FOLLOWED * largest(own);
   }
 
@@ -143,7 +143,7 @@ export class DenseSweep {
     const wanted = panels.map((panel) => panel.wanted());
     let outcome: Outcome;
     try {
-      outcome = await this.#members.solve(joined(wanted), this.#tally.demand, SURVEY.nodes);
+      outcome = await this.#members.solve(joined(wanted), this.#tally.demand);
     } catch (error) {
       // F need not be valid between the members. If the fault is theirs too, it comes again.
       if (!(error instanceof RangeError)) throw error;
@@ -181,24 +181,20 @@ export class DenseSweep {
 
   /** Computes the members that no panel took, and gives the whole outcome. */
   async #withSparse(): Promise<Outcome> {
-    const { tolerance, isBinding, stride } = this.#demand;
+    const { tolerance, isBinding } = this.#demand;
     const ranges = this.#sparse.sort((a, b) => a[0] - b[0]);
     const omegas = joined(ranges.map(([first, end]) => this.#omegas.subarray(first, end)));
     const demand = {
       tolerance: isBinding ? tolerance : undefined,
       leastSize: ranges.length > 0 ? largest(this.#y) : 0,
     };
-    const own = await this.#members.solve(omegas, demand, stride, (count) => this.#context.watch.advance(count));
+    const own = await this.#members.solve(omegas, demand, (count) => this.#context.watch.advance(count));
     let start = 0;
     for (const [first, end] of ranges) this.#y.set(own.values.subarray(start, start += end - first), first);
     if (own.error! >= this.#error) return { ...own, values: this.#y };
     return { values: this.#y, error: this.#error, cause: this.#tally.worst.cause };
   }
 }
-
-/** F is followed by a panel if its interpolant is this close, and if the fewest nodes see this share of its size. */
-const FOLLOWED = 1e-11;
-const SEEN = 1e3;
 
 function joined(parts: readonly Float64Array[]): Float64Array {
   const all = new Float64Array(parts.reduce((sum, { length }) => sum + length, 0));

@@ -6,7 +6,7 @@ import type { Resonance } from "../inversion/behaviour.ts";
 import type { FamilyModel } from "../kernels/family.ts";
 import { largest } from "../numeric/arrays.ts";
 import { countBelow, countUpTo, countWhile } from "./sorted.ts";
-import { examine, type Peak, peaksBetween, type Traits } from "./traits.ts";
+import { examine, foretell, peaksBetween, ringsWithin, type Scrutiny, type Traits } from "./traits.ts";
 
 /** The frequencies from index `first` up to `end`, and the examined members that enclose them. */
 export interface Stretch {
@@ -32,17 +32,29 @@ export interface Drift {
 const SLOW_PHASE = 8;
 /** A resonance that is damped by this exponent over T is broad: the result has no narrow peak in ω where it passes. */
 const BROAD = 48;
+/** No gap between the examined members holds more than one in so many of a sweep. */
+const FIRST_SAMPLE = 8;
+/** Members ring alike if their highest frequencies are within this ratio. */
+const OCTAVE = 2;
+/** One member in the middle can be in line by symmetry alone. */
+const PROOFS_OF_STRAIGHTNESS = 2;
+/** In units of 1/T: about as far as the check sums see a resonance that was not expected. */
+const FAR_OUT = 256;
+/** A smaller relative change of F may be rounding. */
+const NOISE = 1e-12;
 /** Past this many examined members, those below the present frequencies are forgotten. */
 const MOST_KEPT = 2 ** 14;
 
 export class Survey {
   readonly #examine: (omega: number) => Traits;
+  readonly #family: FamilyModel;
   readonly #T: number;
   /** By increasing ω. */
   #known: Traits[] = [];
 
-  constructor(family: FamilyModel, T: number, thorough: boolean) {
-    this.#examine = (omega) => examine(family, omega, T, thorough);
+  constructor(family: FamilyModel, T: number, scrutiny: Scrutiny) {
+    this.#family = family;
+    this.#examine = (omega) => examine(family, omega, T, scrutiny);
     this.#T = T;
   }
 
@@ -51,45 +63,65 @@ export class Survey {
     const place = this.#placeOf(omega);
     const [left, right] = [this.#known[place - 1], this.#known[place]];
     if (right.omega === omega) return false;
-    const { isAlone, rate, root, peaks } = this.#include(omega);
-    const expected = peaksBetween(left, right);
-    const isExpected = ({ low, high }: Peak): boolean => expected.some((peak) => peak.low <= high && low <= peak.high);
+    const own = this.#include(omega);
     const assumed = classOf({ left, right });
-    return isAlone || rate > assumed.rate || root > assumed.root || !peaks.every(isExpected);
+    return own.isAlone || own.rate > assumed.rate || own.root > assumed.root ||
+      !ringsWithin(own, peaksBetween(left, right));
   }
 
-  /** Cuts increasing frequencies, at least one, into stretches. */
-  cover(omegas: Float64Array, suffice: Sufficiency = () => true): Stretch[] {
+  /** Takes a first look at the increasing frequencies of a whole sweep. */
+  acquaint(omegas: Float64Array): void {
+    if (omegas.length === 0) return;
+    this.#includeTurns(omegas);
+    this.cover(omegas, (_left, _right, between) => between < omegas.length / FIRST_SAMPLE);
+  }
+
+  /**
+   * Examines the members at which F, far out in s, turns back as a function of ω. A singularity that runs off between
+   * two examined members and returns would otherwise go unseen.
+   */
+  #includeTurns(omegas: Float64Array): void {
+    const far = this.#family.valuesAt?.({ re: FAR_OUT / this.#T, im: 0 }, omegas) ?? [];
+    for (let i = 1, extreme = 0, trend = 0; i < far.length; i++) {
+      const change = far[i] - far[extreme];
+      if (!(Math.abs(change) > NOISE * Math.abs(far[i])) && Number.isFinite(far[extreme])) continue;
+      if (trend * change < 0) this.#include(omegas[extreme]);
+      [extreme, trend] = [i, Math.sign(change)];
+    }
+  }
+
+  /**
+   * Cuts increasing frequencies, at least one, into stretches. If `mayForetell`, resonances that prove to move in a
+   * straight line with ω are placed without a look.
+   */
+  cover(omegas: Float64Array, suffice: Sufficiency = () => true, mayForetell = false): Stretch[] {
     const lowest = omegas[0];
     const highest = omegas[omegas.length - 1];
     if (this.#known.length > MOST_KEPT) this.#known = this.#known.slice(Math.max(0, this.#placeOf(lowest) - 1));
     if (!(this.#known[0]?.omega <= lowest)) this.#include(lowest);
     if (this.#known[this.#known.length - 1].omega < highest) this.#include(highest);
 
-    for (;;) {
-      const stretches = this.#divide(omegas, suffice);
-      if (!this.#climb(omegas, stretches)) return stretches;
-    }
-  }
-
-  /** Halves the gaps between the examined members until they suffice. */
-  #divide(omegas: Float64Array, suffice: Sufficiency): Stretch[] {
     const stretches: Stretch[] = [];
     const found: Traits[] = [];
-    const divide = (first: number, end: number, left: Traits, right: Traits): void => {
+    /** `straight` counts the members in a row that rang just where their neighbours foretold. */
+    const divide = (first: number, end: number, left: Traits, right: Traits, straight = 0): void => {
       if (first === end) return;
       const between = countBelow(omegas.subarray(first, end), right.omega);
       if (between === 0) return void stretches.push({ first, end, left: right, right });
-      if (this.#areAlike(left, right) && suffice(left, right, between)) {
-        return void stretches.push({ first, end, left, right });
-      }
-      const middle = this.#examine(omegas[first + (between >> 1)]);
-      const cut = countUpTo(omegas, middle.omega);
-      divide(first, cut, left, middle);
-      found.push(middle);
-      divide(cut, end, middle, right);
+      const areAlike = this.#areAlike(left, right);
+      if (areAlike && suffice(left, right, between)) return void stretches.push({ first, end, left, right });
+
+      const omega = omegas[first + (between >> 1)];
+      const forecast = mayForetell && areAlike ? foretell(left, right, omega) : undefined;
+      const isTrusted = forecast !== undefined && straight >= PROOFS_OF_STRAIGHTNESS;
+      const middle = isTrusted ? forecast : this.#examine(omega);
+      const proofs = forecast && ringsWithin(middle, forecast.peaks) ? straight + 1 : 0;
+      const cut = countUpTo(omegas, omega);
+      divide(first, cut, left, middle, proofs);
+      if (!isTrusted) found.push(middle);
+      divide(cut, end, middle, right, proofs);
     };
-    const start = this.#placeOf(omegas[0]);
+    const start = this.#placeOf(lowest);
     let place = start;
     for (let first = 0; first < omegas.length; place++) {
       const right = this.#known[place];
@@ -100,26 +132,6 @@ export class Survey {
     }
     if (found.length > place - start) this.#known = this.#known.slice(0, start).concat(found, this.#known.slice(place));
     return stretches;
-  }
-
-  /**
-   * Where the frequency of the ringing turns back, it may be far higher between the examined members. This examines one
-   * more in each stretch beside such a summit, and says whether there was any.
-   */
-  #climb(omegas: Float64Array, stretches: readonly Stretch[]): boolean {
-    const isSummit = ({ omega, peaks }: Traits): boolean => {
-      const place = this.#placeOf(omega);
-      const beside = [this.#known[place - 1], this.#known[place + 1]];
-      if (peaks.length === 0 || !beside[0] || !beside[1]) return false;
-      const { low, high } = peaks[peaks.length - 1];
-      const tops = beside.map(({ peaks }) => peaks.at(-1)?.high ?? 0);
-      return Math.max(...tops) <= high && Math.min(...tops) < low;
-    };
-    const steep = stretches.filter(({ left, right }) => left !== right && (isSummit(left) || isSummit(right)));
-    for (const { first, end, right } of steep) {
-      this.#include(omegas[first + (countBelow(omegas.subarray(first, end), right.omega) >> 1)]);
-    }
-    return steep.length > 0;
   }
 
   /** About how large a result an input of size 1 gives, at most. */
@@ -156,9 +168,9 @@ export class Survey {
   }
 
   #include(omega: number): Traits {
-    const traits = this.#examine(omega);
-    this.#known.splice(this.#placeOf(omega), 0, traits);
-    return traits;
+    const place = this.#placeOf(omega);
+    if (this.#known[place]?.omega !== omega) this.#known.splice(place, 0, this.#examine(omega));
+    return this.#known[place];
   }
 
   #placeOf(omega: number): number {
@@ -175,16 +187,9 @@ export class Survey {
   }
 }
 
-const OCTAVE = 2;
-
 /** Whether the result can be a smooth function of ω from one to the other. */
 export function areOfOneKind(left: Traits, right: Traits): boolean {
   return left.isAlone === right.isAlone && left.delays.length === right.delays.length;
-}
-
-/** Members are examined until fewer than `stride` lie between two. */
-export function sampling(stride: number): Sufficiency {
-  return (_left, _right, between) => between < stride;
 }
 
 /** The growth of the faster end. */

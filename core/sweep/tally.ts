@@ -24,3 +24,8 @@ export class Tally {
     return values;
   }
 }
+
+/** Whether the outcome misses the tolerance, as far as the size of the result is known. */
+export function fallsShort({ values, error }: SweepOutcome, { tolerance, leastSize }: Demand): boolean {
+  return error! > tolerance! * Math.max(leastSize, largest(values));
+}

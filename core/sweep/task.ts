@@ -10,6 +10,7 @@ import { chooseRoute } from "../route.ts";
 import { cheaperOf } from "./cheaper.ts";
 import type { Context, Solver } from "./context.ts";
 import { EqualSteps } from "./equal_steps.ts";
+import { HIGHEST_PHASE } from "./line/rule.ts";
 import { stagesOfConvolution } from "./line/stages.ts";
 import type { Routes } from "./members.ts";
 import { LEAST_WORK, OnPieces } from "./on_pieces.ts";
@@ -42,6 +43,7 @@ export function sweepTask(family: FamilyModel, given: InputModel, settings: Sett
     leastWork: hasEstimate
       ? LEAST_WORK
       : CONTOUR.pointsPerStep * Math.max(N, CONTOUR.fewestSteps) * scheme.channels.length,
+    isAloneGeneral: true,
     together: (growth) => together(context, growth),
     alone(omega, demand) {
       const kernel = family.member(omega);
@@ -50,9 +52,12 @@ export function sweepTask(family: FamilyModel, given: InputModel, settings: Sett
       return { ...outcome, values: outcome.values.subarray(-1) };
     },
   });
+  // Closed forms and the far series hold at any frequency.
+  const needsLine = !family.closedForm || profile?.suitsEqualSteps === false || input.extent !== undefined;
+  const scrutiny = { thorough: hasEstimate || correction !== -1, highestPhase: needsLine ? HIGHEST_PHASE : Infinity };
   // One discretisation opens its input at once, so that a fault in it shows even without frequencies.
   if (!hasEstimate) signal();
-  return { family, T, tolerance, thorough: hasEstimate || correction !== -1, profile, routes };
+  return { family, T, tolerance, scrutiny, profile, routes };
 }
 
 /** The same input, which members that are solved one by one do not read anew. */

@@ -32,19 +32,30 @@ export interface Traits {
 /** For a steeper power of t, the line of a shared correction would lie where F underflows. */
 const HIGHEST_SHARED_POWER = 64;
 
-/** Unless `thorough`, only the growth matters. */
-export function examine(family: FamilyModel, omega: number, T: number, thorough: boolean): Traits {
+/** Gaps that are not equal but for rounding differ by a half at least. */
+const EQUAL_GAPS = 1.2;
+
+export interface Scrutiny {
+  /** Whether more than the plain sum (2.11) is asked for. If not, only the growth matters. */
+  readonly thorough: boolean;
+  /** A member that rings through more radians than this is solved by itself. */
+  readonly highestPhase: number;
+}
+
+export function examine(family: FamilyModel, omega: number, T: number, { thorough, highestPhase }: Scrutiny): Traits {
   return naming(omega, () => {
     const kernel = family.member(omega);
     const echoes = thorough ? kernel.echoes?.(T) : undefined;
     if (echoes) return { ...QUIET, omega, isAlone: true, ...ofEchoes(echoes, T) };
     const { growth, resonances, hiddenDelay } = kernel.behaviour(T);
     const hidesDelay = hiddenDelay !== undefined;
+    const isTooFast = resonances.some(({ frequency }) => frequency * T > highestPhase);
+    const isTooSteep = growth.power > HIGHEST_SHARED_POWER;
     return {
       omega,
       rate: Math.max(0, Math.ceil(growth.abscissa * T - CLEARANCE - 1e-9)),
       root: Math.ceil(Math.sqrt(Math.max(growth.power, family.leastGrowth(T).power))),
-      isAlone: thorough && (hidesDelay || growth.power > HIGHEST_SHARED_POWER || kernel.asymptote(T).order > 0),
+      isAlone: thorough && (hidesDelay || isTooFast || isTooSteep || kernel.asymptote(T).order > 0),
       delays: [],
       peaks: peaksOf(resonances),
       wake: largest(resonances.map(({ wake }) => wake)),
@@ -83,9 +94,6 @@ function peaksOf(resonances: readonly Resonance[]): Peak[] {
   return peaks;
 }
 
-/** Gaps that are not equal but for rounding differ by a half at least. */
-const EQUAL_GAPS = 1.2;
-
 export function hullOf(peaks: readonly Peak[]): Peak {
   return {
     low: Math.min(...peaks.map(({ low }) => low)),
@@ -99,4 +107,21 @@ export function peaksBetween(left: Traits, right: Traits): Peak[] {
   if (left.peaks.length === right.peaks.length) return left.peaks.map((peak, i) => hullOf([peak, right.peaks[i]]));
   // A resonance that appears may have come up from 0.
   return [{ ...hullOf([...left.peaks, ...right.peaks]), low: 0 }];
+}
+
+/** A member between two others, if their peaks move in a straight line. */
+export function foretell(left: Traits, right: Traits, omega: number): Traits | undefined {
+  if (left.peaks.length !== right.peaks.length) return undefined;
+  const share = (omega - left.omega) / (right.omega - left.omega);
+  const peaks = left.peaks.map((from, i) => {
+    const to = right.peaks[i];
+    const low = from.low + share * (to.low - from.low);
+    return { low, high: from.high + share * (to.high - from.high), width: Math.min(from.width, to.width) };
+  });
+  return { ...right, omega, peaks };
+}
+
+/** Whether each of its peaks touches one of these. */
+export function ringsWithin({ peaks }: Traits, expected: readonly Peak[]): boolean {
+  return peaks.every(({ low, high }) => expected.some((peak) => peak.low <= high && low <= peak.high));
 }

@@ -12,6 +12,7 @@ import { Members, type Routes } from "./members.ts";
 import type { PiecewiseInput } from "./on_pieces.ts";
 import { increasing, inOrderOf } from "./sorted.ts";
 import { Survey } from "./survey.ts";
+import type { Scrutiny } from "./traits.ts";
 import { type Controls, Watch } from "./watch.ts";
 
 /** A sweep with its input read, before a backend is chosen. */
@@ -19,8 +20,7 @@ export interface SweepTask {
   readonly family: FamilyModel;
   readonly T: number;
   readonly tolerance: number | undefined;
-  /** Whether more than the plain sum (2.11) is asked for. */
-  readonly thorough: boolean;
+  readonly scrutiny: Scrutiny;
   /** g, if the result has an error estimate, in which interpolation can be counted. */
   readonly profile?: PiecewiseInput;
   /** What the task itself has left out. */
@@ -34,8 +34,6 @@ export interface Values {
   readonly warning?: string;
 }
 
-/** About so many members of a sweep are examined, or all of a smaller one. */
-export const EXAMINED_MEMBERS = 64;
 /** Samples have no tolerance by default, and are interpolated to this one or to their own error. */
 const INTERPOLATION_TOLERANCE = 1e-12;
 
@@ -45,15 +43,16 @@ export async function valuesOfFamily(
   backend: Backend,
   controls: Controls,
 ): Promise<Values> {
-  const { family, T, tolerance, thorough } = task;
+  const { family, T, tolerance, scrutiny } = task;
   const context = {
     family,
     T,
     backend,
-    survey: new Survey(family, T, thorough),
+    survey: new Survey(family, T, scrutiny),
     watch: new Watch(controls, omegas.length),
   };
   const sorted = increasing(omegas);
+  context.survey.acquaint(sorted);
   const { values, error: own, cause: ownCause, warning } = await solve(task, context, sorted);
   const y = checkResult(inOrderOf(omegas, sorted, values), (i) => `The result at omega = ${omegas[i]}`);
   if (own === undefined) return warning === undefined ? { y } : { y, warning };
@@ -79,15 +78,13 @@ function meanHeight({ pieces }: PiecewiseInput, T: number): number {
 
 function solve({ tolerance, profile, routes }: SweepTask, context: Context, omegas: Float64Array): Promise<Outcome> {
   const members = new Members(context, routes(context));
-  const stride = omegas.length / EXAMINED_MEMBERS;
   if (!profile || omegas.length === 0) {
-    return members.solve(omegas, { tolerance, leastSize: 0 }, stride, (count) => context.watch.advance(count));
+    return members.solve(omegas, { tolerance, leastSize: 0 }, (count) => context.watch.advance(count));
   }
   const demand = {
     tolerance: tolerance ?? INTERPOLATION_TOLERANCE,
     isBinding: tolerance !== undefined,
     pieces: profile.pieces,
-    stride,
   };
   return new DenseSweep(context, members, omegas, demand).run();
 }

@@ -8,9 +8,8 @@ import type { Backend } from "./backend.ts";
 import { rangesOf } from "./batches.ts";
 import { weightsJob } from "./jobs.ts";
 import { increasing, inOrderOf } from "./sorted.ts";
-import { classOf, runsOf, sampling, shareContour, Survey } from "./survey.ts";
+import { classOf, runsOf, shareContour, Survey } from "./survey.ts";
 import { growthOf } from "./traits.ts";
-import { EXAMINED_MEMBERS } from "./values.ts";
 import { type Controls, Watch } from "./watch.ts";
 
 /** The weights as [ω][n][j]. */
@@ -32,7 +31,9 @@ export async function weightsOfFamily(
   if (omegas.length === 0) return { weights };
   const watch = new Watch(controls, omegas.length);
   const sorted = increasing(omegas);
-  const stretches = new Survey(family, T, false).cover(sorted, sampling(sorted.length / EXAMINED_MEMBERS));
+  const survey = new Survey(family, T, { thorough: false, highestPhase: Infinity });
+  survey.acquaint(sorted);
+  const stretches = survey.cover(sorted);
   const runs = runsOf(stretches, shareContour);
   // One contour serves the frequencies in any order, which spares a copy of the result.
   const order = runs.length === 1 ? omegas : sorted;

@@ -1,33 +1,13 @@
 /** Times the CPU path against NumPy and SciPy, and against itself at other sizes. */
 import process from "node:process";
-import { fileURLToPath } from "node:url";
-import { besselFamily, convolve, fractional, hermite, laplace, laplaceFamily, sweep, sweepWeights } from "../../mod.ts";
+import { besselFamily, convolve, fractional, hermite, laplace, sweep, sweepWeights } from "../../mod.ts";
 import { spread } from "./spread.ts";
-
-/** The best time of some runs, in milliseconds. */
-async function best(run: (repeat: number) => unknown, repeats = 5): Promise<number> {
-  let least = Infinity;
-  for (let repeat = 0; repeat < repeats; repeat++) {
-    const start = performance.now();
-    await run(repeat);
-    least = Math.min(least, performance.now() - start);
-  }
-  return least;
-}
-
-function report(job: string, milliseconds: number, remark = ""): void {
-  console.log(`  ${job.padEnd(52)}${milliseconds.toFixed(milliseconds < 10 ? 2 : 0).padStart(7)} ms  ${remark}`);
-}
+import { best, fromPython, report } from "./timing.ts";
 
 /** Seconds for each job, or nothing where Python, NumPy or SciPy is missing. */
 function numpyTimes(): Record<string, number> | undefined {
   const polynomials = Object.fromEntries([2, 3].map((k) => [k, [[...hermite(k).delta1], [...hermite(k).delta2]]]));
-  const args = [fileURLToPath(new URL("numpy_reference.py", import.meta.url)), JSON.stringify(polynomials)];
-  try {
-    return JSON.parse(new TextDecoder().decode(new Deno.Command("python3", { args }).outputSync().stdout));
-  } catch {
-    console.log("  No python3 with NumPy and SciPy, so their ratios are left out");
-  }
+  return fromPython("numpy_reference.py", polynomials);
 }
 
 const g = "sin(t^2+t+1)", bessel = besselFamily(0), half = fractional(0.5);
@@ -85,6 +65,4 @@ export async function benchmarkCpu(): Promise<void> {
     await best((i) => convolve(laplace(`1/(s^0.6+${i})`), "sin(t)", small), 300),
   );
   report("convolve to 1e-10", await best(() => convolve(fractional(0.5), "sin(t)", { T: 1 }), 300));
-  const typed = (): Promise<unknown> => sweep(laplaceFamily("1/sqrt(s^2+omega^2)"), spread(100, 100, 3000), g, paper);
-  report("laplaceFamily with a correction, for each omega", await best(typed) / 100);
 }

@@ -4,6 +4,7 @@ import type { FamilyModel } from "../../kernels/family.ts";
 import { largest } from "../../numeric/arrays.ts";
 import { type Piece, pieceOf, valueOn } from "../../numeric/piecewise.ts";
 import { SAME_TIME } from "../../pieces/subject.ts";
+import { HIGHEST_PHASE } from "../line/rule.ts";
 import { stagesOfIntegral } from "../line/stages.ts";
 import { LEAST_WORK, OnPieces, type PiecewiseInput } from "../on_pieces.ts";
 import type { SweepTask } from "../values.ts";
@@ -11,8 +12,6 @@ import { rangeOf } from "./range.ts";
 import { steepIntegral } from "./steep.ts";
 
 const NAME = "The input g";
-/** Past this many radians, the points of a sum on the line are no longer exact. */
-const LARGEST_PHASE = 1e13;
 /** The power of g at 0 is read at this share of the least radius that matters. */
 const NEAR_ZERO = 1e-12;
 /** r·g cannot be integrated by itself from the power −2 on, and hardly from this one. */
@@ -34,8 +33,8 @@ export function hankelTask(problem: HankelProblem): SweepTask {
   const { m, family, input, omegas, tolerance } = problem;
   const { profile, tail } = input.extent ? { profile: ofSamples(problem), tail: 0 } : ofFunction(problem);
   const T = profile.pieces[profile.pieces.length - 1].to;
-  if (largest(omegas) * T > LARGEST_PHASE) {
-    const most = (LARGEST_PHASE / T).toPrecision(3);
+  if (largest(omegas) * T > HIGHEST_PHASE) {
+    const most = (HIGHEST_PHASE / T).toPrecision(3);
     throw new RangeError(
       `On a range of ${T.toPrecision(3)}, omega must be at most ${most}: received ${largest(omegas)}`,
     );
@@ -45,11 +44,12 @@ export function hankelTask(problem: HankelProblem): SweepTask {
     family,
     T,
     tolerance,
-    thorough: true,
+    scrutiny: { thorough: true, highestPhase: Infinity },
     profile,
     omitted: { error: tail, cause: "the tail of the input dies out too slowly; give the option T" },
     routes: (context) => ({
       leastWork: LEAST_WORK,
+      isAloneGeneral: false,
       together: (growth) => new OnPieces(context, profile, stages, growth),
       alone: (omega) => steepIntegral(m, omega, profile.pieces),
     }),

@@ -1,5 +1,5 @@
 /** A stage of polynomial pieces. Its U is a sum over Gauss points, whose weights take in the block's middle frequency. */
-import { EPSILON } from "../../numeric/arrays.ts";
+import { EPSILON, largest } from "../../numeric/arrays.ts";
 import { type ComplexArray, complexArray } from "../../numeric/complex.ts";
 import { GAUSS_POINTS, GAUSS_WEIGHTS, NODES, PROJECTION, sphericalJ } from "../../numeric/legendre.ts";
 import { legendreSums } from "../../numeric/piecewise.ts";
@@ -21,12 +21,17 @@ export interface Segment {
 const LARGEST_TURN = 3;
 /** A piece with more terms than this leaves no room for the wave, and is halved at least. */
 const FEW_TERMS = 12;
-/** A block costs as much as its segments or its points, so it takes this many points a segment, within limits. */
-const BLOCK = { perSegment: 4, least: 2 ** 11, most: 2 ** 18 };
+/** A block costs as much as its parts or its points, so it takes this many points for each term of its segments. */
+const BLOCK = { perTerm: 2, least: 2 ** 9, most: 2 ** 18 };
+/** Misfits of up to this many roundings of their segments count as rounding of U, which spares half the work. */
+const FEW_ROUNDINGS = 16;
 
 /** The segments between the ages `gap` and `span`. Those at the ends may reach beyond. */
 export function pieceStage(segments: readonly Segment[], gap: number, span: number): Stage {
-  const wanted = 2 ** Math.ceil(Math.log2(BLOCK.perSegment * segments.length));
+  const terms = segments.reduce((sum, { coefficients }) => sum + coefficients.length, 0);
+  const relativeMisfit = largest(segments.map(({ misfit, coefficients }) => misfit / largest(coefficients)));
+  const isExact = relativeMisfit <= FEW_ROUNDINGS * EPSILON;
+  const wanted = 2 ** Math.floor(Math.log2(BLOCK.perTerm * terms));
   const blockSize = Math.min(BLOCK.most, Math.max(BLOCK.least, wanted));
   return {
     span,
@@ -35,10 +40,9 @@ export function pieceStage(segments: readonly Segment[], gap: number, span: numb
     pointWork: 64,
     weightAt: (offset) => 1 / offset,
     outgrowth: () => 1,
-    // Ages are rounded, which shifts the phase.
-    roundingAt: (frequency) => EPSILON * (1 + frequency * span / 2),
-    block(lattice, center) {
-      const masses = new Masses(lattice, center, blockSize);
+    rounding: EPSILON + (isExact ? relativeMisfit : 0),
+    blocksOn: (lattice) => (center) => {
+      const masses = new Masses(lattice, center, blockSize, !isExact);
       for (const segment of segments) masses.addSegment(segment, gap, span);
       return masses.block();
     },
@@ -56,14 +60,14 @@ class Masses {
   /** How far the block's frequencies lie from the carrier. */
   readonly #reach: number;
   readonly #value: ScatteredFourier;
-  readonly #doubt: ScatteredFourier;
+  readonly #doubt: ScatteredFourier | undefined;
 
-  constructor(lattice: Lattice, center: number, size: number) {
+  constructor(lattice: Lattice, center: number, size: number, hasDoubt: boolean) {
     this.#lattice = lattice;
     this.#carrier = center * lattice.spacing;
     this.#reach = size / 2 * lattice.spacing + lattice.line;
     this.#value = new ScatteredFourier(size);
-    this.#doubt = new ScatteredFourier(size);
+    this.#doubt = hasDoubt ? new ScatteredFourier(size) : undefined;
   }
 
   addSegment(segment: Segment, gap: number, span: number): void {
@@ -92,13 +96,13 @@ class Masses {
         const re = size * (weights.re[i] * cosine - weights.im[i] * sine);
         const im = size * (weights.re[i] * sine + weights.im[i] * cosine);
         this.#value.add(spacing * age, values[i] * re, values[i] * im);
-        this.#doubt.add(spacing * age, misfit * re, misfit * im);
+        this.#doubt?.add(spacing * age, misfit * re, misfit * im);
       }
     }
   }
 
   block(): Block {
-    return { value: this.#value.sums(), doubt: this.#doubt.sums() };
+    return { value: this.#value.sums(), doubt: this.#doubt?.sums() };
   }
 }
 

@@ -3,6 +3,7 @@
  * smooth along the line, its product with U only oscillates and adds up to nothing. So the rule keeps the bands around
  * 0 and around the resonances, and fades out beside them. Its cost does not grow with the frequency.
  */
+import { EPSILON } from "../../numeric/arrays.ts";
 import type { ComplexArray } from "../../numeric/complex.ts";
 import { erfc } from "../../numeric/erf.ts";
 import type { Growth } from "../../quadrature/contour.ts";
@@ -18,6 +19,9 @@ export type Band = readonly [first: number, last: number];
  */
 export const ROWS = { value: 0, check: 1, doubt: 2, count: 3 } as const;
 
+/** Up to about this many radians over a stage, the points are exact, and a scan of F places a resonance among them. */
+export const HIGHEST_PHASE = 1e13;
+
 /** The line lies this many 1/span beyond the singularities, or more. Rounding errors grow by e^offset. */
 const LEAST_OFFSET = 4;
 /** The rule adds the result at later times, damped by e^(−37) ≈ 1e-16. */
@@ -29,10 +33,13 @@ const HALF_FADE = 6;
 const MARGIN = 1.5;
 /** A resonance that is damped by this exponent over the gap has died out. */
 const DEAD = 48;
+/** An age, and a frequency within F, are rounded by about this share. So is the phase of a resonance. */
+const PHASE_ROUNDING = EPSILON / 4;
 /** The spacing has so few bits that its multiples are exact. */
 const SPACING_BITS = 6;
-/** Blocks are kept up to this many points in all. */
-const MOST_KEPT = 2 ** 19;
+/** A few blocks are kept whatever their size, and others up to this many points in all. */
+const FEWEST_BLOCKS = 3;
+const MOST_KEPT = 2 ** 17;
 
 export class LineRule {
   readonly #stage: Stage;
@@ -43,6 +50,7 @@ export class LineRule {
   readonly #bump: Float64Array;
   /** Times these in turn, the rule gives the result before the stage starts. */
   readonly #earlier: ComplexArray;
+  readonly #newBlock: (center: number) => Block;
   readonly #blocks = new Map<number, Block>();
 
   constructor(stage: Stage, growth: Growth) {
@@ -57,6 +65,7 @@ export class LineRule {
     const angles = Float64Array.from({ length: shifts }, (_, k) => -2 * Math.PI * k / shifts);
     this.#stage = stage;
     this.#lattice = { line: growth.abscissa + offset / span, spacing };
+    this.#newBlock = stage.blocksOn(this.#lattice);
     this.#margin = MARGIN * scale;
     this.#fade = steps.map((x) => erfc(x) / 2);
     this.#bump = steps.map((x) => Math.exp(-x * x));
@@ -97,6 +106,8 @@ export class LineRule {
     const earlier = this.#earlier;
     const check = ROWS.check * s.re.length;
     const doubt = ROWS.doubt * s.re.length;
+    const rounding = sign * this.#stage.rounding;
+    const phaseStep = sign * PHASE_ROUNDING * spacing * this.#stage.span;
     let place = start;
     for (const [first, last] of bands) {
       let block: Block | undefined;
@@ -115,28 +126,27 @@ export class LineRule {
         const checkIm = kept * earlier.im[turn];
         const re = block!.value.re[i];
         const im = block!.value.im[i];
-        const rounding = this.#stage.roundingAt(j * spacing);
+        const phaseError = j * phaseStep;
         s.re[place] = line;
         s.im[place] = j * spacing;
         matrix.re[place] = kept * re;
         matrix.im[place] = kept * im;
         matrix.re[check + place] = checkRe * re - checkIm * im;
         matrix.im[check + place] = checkRe * im + checkIm * re;
-        matrix.re[doubt + place] = kept * (block!.doubt.re[i] + sign * rounding * re);
-        matrix.im[doubt + place] = kept * (block!.doubt.im[i] + sign * rounding * im);
+        matrix.re[doubt + place] = kept * ((block!.doubt?.re[i] ?? 0) + rounding * re - phaseError * im);
+        matrix.im[doubt + place] = kept * ((block!.doubt?.im[i] ?? 0) + rounding * im + phaseError * re);
         if (++turn === earlier.re.length) turn = 0;
       }
     }
   }
 
   #blockAt(center: number): Block {
-    const block = this.#blocks.get(center) ?? this.#stage.block(this.#lattice, center);
-    // The one used last goes to the end, and the stalest makes room.
-    this.#blocks.delete(center);
-    this.#blocks.set(center, block);
-    const [stalest] = this.#blocks.keys();
-    if ((this.#blocks.size - 2) * this.#stage.blockSize > MOST_KEPT) this.#blocks.delete(stalest);
-    return block;
+    if (!this.#blocks.has(center)) {
+      const isFull = (this.#blocks.size - FEWEST_BLOCKS) * this.#stage.blockSize > MOST_KEPT;
+      if (isFull) this.#blocks.clear();
+      this.#blocks.set(center, this.#newBlock(center));
+    }
+    return this.#blocks.get(center)!;
   }
 }
 

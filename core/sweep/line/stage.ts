@@ -14,7 +14,7 @@ export interface Lattice {
 /** U at consecutive points of a lattice, and the same for how far u may be off. */
 export interface Block {
   readonly value: ComplexArray;
-  readonly doubt: ComplexArray;
+  readonly doubt?: ComplexArray;
 }
 
 export interface Stage {
@@ -30,17 +30,21 @@ export interface Stage {
   weightAt(offset: number): number;
   /** How many times larger it has become, so many spans after its start. */
   outgrowth(spans: number): number;
-  /** The relative rounding error of U at a frequency. */
-  roundingAt(frequency: number): number;
-  /** The block that starts half a block before point j = `center`. */
-  block(lattice: Lattice, center: number): Block;
+  /** The relative rounding error of U. */
+  readonly rounding: number;
+  /** A function for the block that starts half a block before point j = `center`. */
+  blocksOn(lattice: Lattice): (center: number) => Block;
 }
+
+/** A smaller angle is its own sine, and its cosine is 1. */
+const LINEAR = 1e-8;
 
 /** The cosine and sine of a·b, with the part of the product that rounding loses. */
 export function turnOf(a: number, b: number): readonly [number, number] {
   const cosine = Math.cos(a * b);
   const sine = Math.sin(a * b);
   const lost = productError(a, b);
+  if (Math.abs(lost) < LINEAR) return [cosine - sine * lost, sine + cosine * lost];
   const lostCosine = Math.cos(lost);
   const lostSine = Math.sin(lost);
   return [cosine * lostCosine - sine * lostSine, sine * lostCosine + cosine * lostSine];

@@ -7,15 +7,15 @@ import { runInParts } from "../batches.ts";
 import type { Context, Findings } from "../context.ts";
 import type { Stretch } from "../survey.ts";
 import { hullOf, type Peak, peaksBetween } from "../traits.ts";
-import { LineRule, ROWS } from "./rule.ts";
+import { HIGHEST_PHASE, LineRule, ROWS } from "./rule.ts";
 import type { Stage } from "./stage.ts";
 
 /** The check is one sample of an error that is much like noise. */
 const CHECK_MARGIN = 4;
 /** Building a job costs about as much as running it for this many members. */
-const BUILDING = 16;
-/** Examining a member, or building a job, costs about this many evaluations of F. */
-const EXAMINATION_WORK = 2 ** 15;
+const BUILDING = 24;
+/** So a job of the usual size costs this many evaluations of F. */
+const LEAST_JOB_WORK = 2 ** 16;
 
 /** Neighbouring members, and where they ring. */
 interface Group {
@@ -57,6 +57,9 @@ export class LineSums {
     const values = new Float64Array(omegas.length);
     let doubt = 0;
     let worst = { check: 0, omega: omegas[0] };
+    const isTooFast = ({ right }: Stretch): boolean =>
+      right.peaks.some(({ high }) => high * this.#context.T > 2 * HIGHEST_PHASE);
+    if (this.#context.survey.cover(omegas).some(isTooFast)) return { values, error: Infinity, doubt };
     for (const { first, end, peaks, points } of this.#groups(this.#stretches(omegas))) {
       const rows = await this.#sums(this.#job(peaks, points), omegas.subarray(first, end));
       for (let i = first, row = 0; i < end; i++, row += ROWS.count) {
@@ -78,14 +81,14 @@ export class LineSums {
     }
   }
 
-  /** A stretch is halved while the points that its members do not need cost more than a look at another member. */
+  /** A stretch is halved while the points that its members do not need cost more than another job. */
   #stretches(omegas: Float64Array): Stretch[] {
     const { survey, backend } = this.#context;
     return survey.cover(omegas, (left, right, between) => {
       const needed = Math.min(this.pointsFor(left.peaks), this.pointsFor(right.peaks));
       const waste = this.pointsFor(peaksBetween(left, right)) - needed;
-      return (between + BUILDING) * waste <= Math.max(EXAMINATION_WORK, backend.jobWork);
-    });
+      return (between + BUILDING) * waste <= Math.max(LEAST_JOB_WORK, backend.jobWork);
+    }, true);
   }
 
   /** A group takes in the next stretch while that makes its members no dearer. */
