@@ -29,6 +29,8 @@ export interface Memory {
   readonly impulse?: number;
   /** Once a step is open: how far `past` may be off, if that is more than its rounding. */
   readonly noise?: number;
+  /** Once a step is open: how far the sum of a row of W may be off. */
+  readonly doubt?: number;
   /** The longest step from t, up to h, that passes over no echo of a brief feature. */
   longestStep?(t: number, h: number): number;
   open(step: Step): void;

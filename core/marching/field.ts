@@ -119,17 +119,27 @@ function functionTerm(field: Field): Term {
     const mixture = start.map((_, i) => 1 + (i + 1) * Math.SQRT2 % 1);
     const aside = start.map((y, i) => y + ASIDE * mixture[i] * ((y || largest(start)) || 1));
     const out = new Float64Array(start.length);
-    const scan = (y: Float64Array) => (): Profile =>
-      functionProfile("", (t) => {
-        field(t, y, out);
-        let sum = 0;
-        for (let i = 0; i < out.length; i++) sum += mixture[i] * out[i];
-        return sum;
-      }, scope);
+    const mixed = (y: Float64Array) => (t: number): number => {
+      field(t, y, out);
+      let sum = 0;
+      for (let i = 0; i < out.length; i++) sum += mixture[i] * out[i];
+      return sum;
+    };
+    const scan = (y: Float64Array) => (): Profile => functionProfile("", blurred(mixed(y), scope.T), scope);
     const found = guideOf(scan(aside));
     return found.length > 0 ? found : guideOf(scan(start));
   };
   return { field, guides };
+}
+
+/** The level is this many times the median of so many values, which hides all below 1e-10 of them. */
+const BLUR = { level: 1e6, values: 15 };
+
+/** g on a high level. Where large terms of g cancel, their rounding would otherwise pass for countless jumps. */
+function blurred(g: (t: number) => number, T: number): (t: number) => number {
+  const sizes = Float64Array.from({ length: BLUR.values }, (_, i) => Math.abs(g(T * ((i + 1) * Math.SQRT2 % 1))));
+  const level = BLUR.level * sizes.sort()[BLUR.values >> 1];
+  return (t) => level + g(t);
 }
 
 /** A scan leaves the solution's path, so its failure means nothing. The march meets any fault that is on the path. */

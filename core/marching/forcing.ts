@@ -37,7 +37,7 @@ abstract class Forced implements Memory {
   abstract open(step: Step): void;
   abstract influence(component: number, distance: number): number;
   /** What a doubting pass adds, given the error of a. */
-  protected abstract doubt(ofA: number): number;
+  protected abstract shift(ofA: number): number;
 
   commit(G: Float64Array): void {
     this.kernel.commit(G);
@@ -57,7 +57,7 @@ abstract class Forced implements Memory {
       error = Math.max(error, a.error);
     }
     this.noise = error + (this.kernel.noise ?? 0);
-    const shift = this.#doubting ? this.doubt(error) : 0;
+    const shift = this.#doubting ? this.shift(error) : 0;
     for (let s = 0; s < STAGES; s++) out[s] += shift;
   }
 }
@@ -80,7 +80,7 @@ export class SecondKind extends Forced {
     return this.kernel.influence(component, distance);
   }
 
-  protected doubt(): number {
+  protected shift(): number {
     return this.noise;
   }
 }
@@ -97,11 +97,11 @@ export class FirstKind extends Forced {
     const solver = inverse(this.kernel.weights[0], STAGES);
     apply(solver, this.#rest, 0, this.past, 0);
     this.#gain = largest(solver);
-    this.noise *= this.#gain;
+    this.noise = this.#gain * (this.noise + (this.kernel.doubt ?? 0) * largest(this.past));
   }
 
   /** The kernel's error bound is not smooth in t, and W⁻¹ would magnify it far beyond the error itself. */
-  protected doubt(ofA: number): number {
+  protected shift(ofA: number): number {
     return ofA;
   }
 

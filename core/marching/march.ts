@@ -30,6 +30,8 @@ export interface Plan {
   readonly tolerance: number;
   /** The share of its allowed length that a step takes. */
   readonly safety: number;
+  /** The share that it takes where something other than its error limits it. */
+  readonly stride: number;
   /** For each output, about how large the solution has become by then. */
   readonly sizes: Float64Array;
 }
@@ -99,7 +101,7 @@ class March {
   /** Marches from one break to the next. */
   #cross(stretch: Stretch): Halt | undefined {
     const { anchor, length } = stretch;
-    const { tolerance, safety } = this.#plan;
+    const { tolerance, safety, stride } = this.#plan;
     const horizon = Math.min(length, this.#outputs[this.#reached] - anchor);
     const first = Math.max(FIRST_STEP * tolerance * horizon, this.#equation.resolution * anchor);
     let offset = 0;
@@ -127,14 +129,15 @@ class March {
         if (largest(this.#track.last) > OVERFLOW) return { t, cause: "overflow" };
       }
       const wanted = wasSolved ? safety * error ** (-1 / this.#track.order) : CHANGE.unsolved;
-      h = step.h * Math.max(CHANGE.least, Math.min(wasRefused ? 1 : CHANGE.most, wanted));
+      h = step.h * Math.max(CHANGE.least, Math.min(wasRefused ? 1 : stride * CHANGE.most, wanted));
       wasRefused = !isAccepted;
     }
   }
 
   #longestStep(t: number, h: number): number {
-    const scheduled = this.#equation.schedule.longestStep(t, h);
-    return this.#memory.longestStep?.(t, scheduled) ?? scheduled;
+    const { stride } = this.#plan;
+    const scheduled = this.#equation.schedule.longestStep(t, h / stride);
+    return stride * (this.#memory.longestStep?.(t, scheduled) ?? scheduled);
   }
 
   /** A step of about h, which leaves no sliver before the end. */

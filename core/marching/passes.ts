@@ -10,6 +10,8 @@ const STEP_TOLERANCE = { roughest: 1e-5, finest: EPSILON };
 const TIGHTENING = 30;
 /** The first pass takes steps of this share of their allowed length. Later ones take less, so that no mesh repeats. */
 const SAFETY = { first: 0.85, factor: 0.95 };
+/** Steps that their error does not limit shrink by this much from pass to pass, or the passes would share errors. */
+const STRIDE = 0.8;
 /** What the passes aim at if there is no tolerance. */
 const AIM = 1e-11;
 const MOST_PASSES = 6;
@@ -23,7 +25,7 @@ export function solveToTolerance<Values>(equation: Equation, request: Request<Va
   const { elapsed, tolerance = AIM } = request;
   const roughest = Math.max(Math.min(tolerance, STEP_TOLERANCE.roughest), TIGHTENING * STEP_TOLERANCE.finest);
   const sizes = elapsed.map(() => largest(equation.start) || 1);
-  let plan: Plan = { index: 0, tolerance: roughest, safety: SAFETY.first, sizes };
+  let plan: Plan = { index: 0, tolerance: roughest, safety: SAFETY.first, stride: 1, sizes };
   let rough = march(equation, elapsed, plan);
   for (let excess = 1;;) {
     const wasFinest = plan.tolerance === STEP_TOLERANCE.finest;
@@ -47,6 +49,7 @@ function tightened(plan: Plan, factor: number, last: Pass): Plan {
     index: plan.index + 1,
     tolerance: Math.max(plan.tolerance / factor, STEP_TOLERANCE.finest),
     safety: plan.safety * SAFETY.factor,
+    stride: plan.stride * STRIDE,
     sizes: runningSizes(last) ?? plan.sizes,
   };
 }

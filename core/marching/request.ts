@@ -54,7 +54,11 @@ export function resultOf<Values>(request: Request<Values>, solution: Solution): 
     const cut = (all: Float64Array): Float64Array => all.length === count ? all : all.slice(0, count);
     return { t: cut(t), y: shape(values.map(cut)), error: largest(errors, 0, count) };
   };
-  const size = Math.max(ending ? 0 : solution.peak, ...values.map((own) => finiteSize(own.subarray(0, errors.length))));
+  const hasPeak = !ending && Number.isFinite(origin?.value ?? 0);
+  const size = Math.max(
+    hasPeak ? solution.peak : 0,
+    ...values.map((own) => finiteSize(own.subarray(0, errors.length))),
+  );
   const lost = errors.findIndex((error) => !(error < Infinity && error <= Math.max(tolerance, PLAIN_ROUNDING) * size));
   const horizon = lost < 0 ? errors.length : lost;
   if (ending) throw new AccuracyError(ending.tell(at(ending.t)), upTo(horizon));

@@ -33,6 +33,7 @@ export class TableMemory implements Memory {
   readonly weights: readonly Float64Array[] = [new Float64Array(STAGES * STAGES)];
   readonly impulse: number;
   noise = 0;
+  doubt = 0;
   readonly #kernel: TabulatedKernel;
   readonly #pieces: Piece[] = [];
   readonly #features: Piece[] = [];
@@ -47,7 +48,7 @@ export class TableMemory implements Memory {
   open(step: Step): void {
     const W = this.weights[0];
     this.#step = step;
-    this.noise = 0;
+    this.noise = this.doubt = 0;
     for (let s = 0; s < STAGES; s++) {
       let error = 0;
       this.past[s] = 0;
@@ -110,6 +111,7 @@ export class TableMemory implements Memory {
     };
     if (lag > 0) { for (const strand of strands) strand.cover(0, lag, addRule); }
 
+    this.doubt = Math.max(this.doubt, Math.abs(weight) * doubt);
     const last = this.#pieces[this.#pieces.length - 1];
     const ownError = error + (last ? doubt * heightOf(last) : 0);
     if (delay === 0 || impulse === 0) return ownError;
