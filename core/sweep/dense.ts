@@ -4,7 +4,7 @@
  */
 import type { Outcome } from "../call/plan.ts";
 import { distance, largest } from "../numeric/arrays.ts";
-import { type Piece, widthOf } from "../numeric/piecewise.ts";
+import { indexAt, type Piece, widthOf } from "../numeric/piecewise.ts";
 import type { Context } from "./context.ts";
 import type { Members } from "./members.ts";
 import { HIGHEST_DEGREE, LOWEST_DEGREE, Panel } from "./panel.ts";
@@ -46,7 +46,6 @@ export class DenseSweep {
   readonly #omegas: Float64Array;
   readonly #demand: DenseDemand;
   readonly #y: Float64Array;
-  readonly #narrowest: number;
   /** Of the nodes. */
   readonly #tally: Tally;
   #pending: Panel[] = [];
@@ -61,7 +60,6 @@ export class DenseSweep {
     this.#omegas = omegas;
     this.#demand = demand;
     this.#y = new Float64Array(omegas.length);
-    this.#narrowest = demand.pieces.reduce((least, piece) => Math.min(least, widthOf(piece)), Infinity);
     this.#tally = new Tally({ tolerance: demand.isBinding ? SHARE.nodes * demand.tolerance : undefined, leastSize: 0 });
   }
 
@@ -102,8 +100,20 @@ export class DenseSweep {
   #variation(from: number, to: number): { phase: number; risk: number } {
     const { phase, ratio, delay } = this.#context.survey.drift(from, to);
     const pieces = this.#demand.pieces.length;
-    const shifted = PIECE_PHASE * delay / this.#narrowest;
+    const shifted = delay > 0 ? PIECE_PHASE * delay / this.#narrowestPassed(from, to) : 0;
     return { phase: phase + shifted, risk: Math.min(phase, PIECE_PHASE * pieces * ratio) + shifted };
+  }
+
+  /** A moving delay carries g past T. This is the narrowest of the pieces that pass. */
+  #narrowestPassed(from: number, to: number): number {
+    const { survey, T } = this.#context;
+    const { pieces } = this.#demand;
+    let narrowest = Infinity;
+    for (const [least, most] of survey.delayRanges(from, to)) {
+      const last = indexAt(pieces, T - least);
+      for (let i = indexAt(pieces, T - most); i <= last; i++) narrowest = Math.min(narrowest, widthOf(pieces[i]));
+    }
+    return narrowest;
   }
 
   /** Whether the panel's nodes show all that F itself does at its members. */

@@ -154,6 +154,17 @@ export class Survey {
     return total;
   }
 
+  /** The least and the greatest value of each delay between two members of one kind. */
+  delayRanges(from: number, to: number): (readonly [number, number])[] {
+    const { delays } = this.#include(from);
+    this.#include(to);
+    const between = this.#known.slice(this.#placeOf(from), this.#placeOf(to) + 1);
+    return delays.map((first, k) => {
+      const all = between.map(({ delays }) => delays[k] ?? first);
+      return [Math.min(...all), Math.max(...all)];
+    });
+  }
+
   #driftBetween(left: Traits, right: Traits): Drift {
     const T = this.#T;
     const sharp = peaksBetween(left, right).filter(({ width }) => width * T < BROAD);

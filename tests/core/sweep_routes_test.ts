@@ -28,6 +28,9 @@ function assertHonest(
   ok(error! <= bound * largest(expected), `estimated ${error}`);
 }
 
+/** Without the rounding of a + b. */
+const sinOfSum = (a: number, b: number) => sin(a) * cos(b) + cos(a) * sin(b);
+
 type Case = [name: string, F: string, g: Input, Options, ArrayLike<number>, exact: (omega: number) => number];
 const FINE = spread(400, 0, 1);
 
@@ -70,7 +73,7 @@ const SWEEPS: Case[] = [
     "1",
     { T: 1 },
     spread(100, 0, 1e5),
-    (w) => sin(hypot(w, 1e3)) / hypot(w, 1e3),
+    (w) => sinOfSum(w, 1e6 / (w + hypot(w, 1e3))) / hypot(w, 1e3),
   ],
   ["two resonances", `${COSINE}+s/(s^2+1e10)`, "1", { T: 1 }, spread(900, 1, 50), (w) => sin(w) / w + sin(1e5) / 1e5],
 ];
