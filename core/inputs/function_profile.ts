@@ -9,15 +9,16 @@ const MOST_PROBES = 2 ** 22;
 /** A pulse is sure to hold a probe if it is as wide as two of their cells. */
 const CELLS_PER_PULSE = 2;
 
-export function functionProfile(name: string, g: (t: number) => number, scope: Scope): Profile {
+/** A costly g may be allowed fewer probes. */
+export function functionProfile(name: string, g: (t: number) => number, scope: Scope, most = MOST_PROBES): Profile {
   const value = weighted(g, scope);
   const cut = (count: number): Partition =>
     partition({ ...scope, name, value, breaks: [], probes: deepProbeTimes(scope, [], count) });
   let count = EVEN_PROBES;
   let found = cut(count);
   // Where there is one narrow pulse there may be more, which slipped between the probes.
-  for (let needed = probesFor(found, scope.T); needed > count; needed = probesFor(found, scope.T)) {
-    count = Math.min(MOST_PROBES, Math.max(needed, 2 * count));
+  for (let needed = probesFor(found, scope.T); Math.min(needed, most) > count; needed = probesFor(found, scope.T)) {
+    count = Math.min(most, Math.max(needed, 2 * count));
     found = cut(count);
   }
   return profileOf(found, value);

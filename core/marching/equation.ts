@@ -17,6 +17,9 @@ export interface Step {
   readonly times: Float64Array;
 }
 
+/** A step below this share of its offset follows a feature of its own, and not just the break. */
+export const BRIEF = 1 / 16;
+
 /** The linear side of the equation: a, the kernels, and what they remember of G. */
 export interface Memory {
   /** Once a step is open: a and the integral over the earlier steps, at its stages. */

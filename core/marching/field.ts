@@ -113,6 +113,9 @@ function partsInTime(tree: Tree): Tree[] {
 /** y is moved by about this share for the scan, since at y(0) itself a factor such as y or 1 − y may hide a pulse. */
 const ASIDE = 1e-3;
 
+/** A scan that has met a narrow pulse looks for more, at up to this many times over the number of components. */
+const MOST_PROBED = 2 ** 19;
+
 /** A function shows its dependence on t when y is held still. One mixture of the components shows that of all. */
 function functionTerm(field: Field): Term {
   const guides: Term["guides"] = (start, scope) => {
@@ -125,7 +128,8 @@ function functionTerm(field: Field): Term {
       for (let i = 0; i < out.length; i++) sum += mixture[i] * out[i];
       return sum;
     };
-    const scan = (y: Float64Array) => (): Profile => functionProfile("", blurred(mixed(y), scope.T), scope);
+    const scan = (y: Float64Array) => (): Profile =>
+      functionProfile("", blurred(mixed(y), scope.T), scope, Math.ceil(MOST_PROBED / start.length));
     const found = guideOf(scan(aside));
     return found.length > 0 ? found : guideOf(scan(start));
   };

@@ -1,7 +1,7 @@
 /** One pass over the interval, with each step as long as its own error allows. */
 import { EPSILON, largest } from "../numeric/arrays.ts";
 import { Collocation, type Fault } from "./collocation.ts";
-import type { Equation, Memory, Step } from "./equation.ts";
+import { BRIEF, type Equation, type Memory, type Step } from "./equation.ts";
 import { SAME_BREAK, type Stretch } from "./schedule.ts";
 import { SHARES, STAGES } from "./stages.ts";
 import { Track } from "./track.ts";
@@ -73,6 +73,8 @@ class March {
   #reached = 0;
   #trials = 0;
   #peak = 0;
+  /** The largest size so far, but for a singularity at a break. */
+  #height = 0;
   #noise = 0;
   /** The size of y when the steps were last of an ordinary length. */
   #calmSize = 0;
@@ -157,7 +159,7 @@ class March {
     this.#track.predict(step.h, cautious);
     if (!this.#collocation.solve(step, tolerance, cautious)) return NaN;
     if (step.offset === 0 && this.#collocation.feedback() > MOST_FEEDBACK) return NaN;
-    const reference = Math.max(sizes[this.#reached], this.#peak);
+    const reference = Math.max(sizes[this.#reached], this.#peak, this.#height);
     return this.#track.judge(step, { tolerance, distance: this.#distanceFrom(step), reference, isAtBreak });
   }
 
@@ -171,6 +173,7 @@ class March {
     this.#track.accept(h);
     const size = largest(this.#track.last);
     if (h >= ORDINARY * offset) this.#calmSize = size;
+    if (h < BRIEF * offset) this.#height = Math.max(this.#height, size);
     if (h >= VISIBLE * this.#distanceFrom(step)) {
       this.#peak = Math.max(this.#peak, size);
       this.#noise = Math.max(this.#noise, this.#memory.noise ?? 0);

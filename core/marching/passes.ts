@@ -4,8 +4,10 @@ import type { Equation } from "./equation.ts";
 import { type Halt, march, type Pass, type Plan } from "./march.ts";
 import { type Estimated, type Request, resultOf, type Solution } from "./request.ts";
 
-/** The first pass is no rougher than this, and none is finer than that, where rounding takes over. */
-const STEP_TOLERANCE = { roughest: 1e-5, finest: EPSILON };
+/** The first pass is no rougher than this. Below `rounded` a pass gains little, and none is finer than `finest`. */
+const STEP_TOLERANCE = { roughest: 1e-5, rounded: 1e-13, finest: EPSILON };
+/** The error at the end of a step can fall as this power of the step's tolerance, by superconvergence. */
+const FASTEST_GAIN = 2;
 /** Each pass allows at least this many times less error than the last, so that their difference is the error of that. */
 const TIGHTENING = 30;
 /** The first pass takes steps of this share of their allowed length. Later ones take less, so that no mesh repeats. */
@@ -27,11 +29,16 @@ export function solveToTolerance<Values>(equation: Equation, request: Request<Va
   const sizes = elapsed.map(() => largest(equation.start) || 1);
   let plan: Plan = { index: 0, tolerance: roughest, safety: SAFETY.first, stride: 1, sizes };
   let rough = march(equation, elapsed, plan);
+  /** For each output, the error that the comparison before leads one to expect of the rough pass. */
+  let expected: Float64Array = new Float64Array(0);
   for (let excess = 1;;) {
     const wasFinest = plan.tolerance === STEP_TOLERANCE.finest;
+    const roughTolerance = plan.tolerance;
     plan = tightened(plan, TIGHTENING * excess, rough);
     const fine = march(equation, elapsed, plan);
-    const errors = errorsOf(rough, fine);
+    const differences = errorsOf(rough, fine);
+    // Of many comparisons one may come out well by chance.
+    const errors = differences.map((difference, n) => Math.max(difference, expected[n] ?? 0));
     const halt = fine.halt ?? rough.halt;
     const allowed = tolerance * sizeOf(fine, errors.length);
     const isGood = !halt && (largest(errors) <= allowed || request.tolerance === undefined);
@@ -40,6 +47,8 @@ export function solveToTolerance<Values>(equation: Equation, request: Request<Va
     }
     // The fine pass is probably good enough to be the rough one, unless the difference was far too large.
     excess = Math.max(1, largest(errors) / allowed / TIGHTENING || 1);
+    const gain = Math.max(plan.tolerance, STEP_TOLERANCE.rounded) / Math.max(roughTolerance, STEP_TOLERANCE.rounded);
+    expected = differences.map((difference) => difference * gain ** FASTEST_GAIN);
     rough = fine;
   }
 }

@@ -5,7 +5,7 @@ import type { KernelTable } from "../graded/table.ts";
 import { EPSILON } from "../numeric/arrays.ts";
 import { GAUSS_POINTS, NODES } from "../numeric/legendre.ts";
 import { FALL, heightOf, indexAt, type Piece, RISE, valueOn } from "../numeric/piecewise.ts";
-import type { Memory, Step } from "./equation.ts";
+import { BRIEF, type Memory, type Step } from "./equation.ts";
 import { longestStepAlong } from "./schedule.ts";
 import { seriesThrough, STAGES, TO_SERIES } from "./stages.ts";
 
@@ -21,9 +21,6 @@ export interface TabulatedKernel {
   /** The lags at which it repeats a brief feature of G sharply. */
   readonly repeats: readonly number[];
 }
-
-/** A step this much shorter than the time since its break follows a feature, and not just the break. */
-const BRIEF = 1 / 16;
 
 const moments = new Float64Array(STAGES);
 const points = new Float64Array(NODES);

@@ -115,7 +115,7 @@ export class Track {
     const blur = isRough ? BLUR * (this.#memory.noise ?? 0) : 0;
     const here = tolerance * size + noise + blur;
     // On a singularity y is far larger than it will be when the error shows.
-    const lasting = Math.min(here, tolerance * reference) + negligible;
+    const lasting = Math.min(here, tolerance * reference + UNDERFLOW) + negligible;
     const fading = Math.min(1, h / distance);
     const allowedInY = here + Math.min(lasting / fading - lasting, ROUGHEST * size) + negligible / fading;
     const blurInG = blur * this.#collocation.sensitivity(i, this.#ones);

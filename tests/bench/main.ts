@@ -1,10 +1,12 @@
 /** Every benchmark: `deno task bench`. */
 import { benchmarkCpu } from "./cpu.ts";
+import { benchmarkEquations } from "./equations.ts";
 import { benchmarkGpu } from "./gpu.ts";
 import { benchmarkShare } from "./share.ts";
 import { benchmarkSweeps } from "./sweeps.ts";
 
 await benchmarkCpu();
+await benchmarkEquations();
 await benchmarkSweeps();
 await benchmarkShare();
 await benchmarkGpu();
