@@ -128,7 +128,7 @@ class March {
         this.#accept(step, anchor);
         offset = step.h === length - offset ? length : offset + step.h;
         if (step.h > ORDINARY * offset) forced = 0;
-        if (largest(this.#track.last) > OVERFLOW) return { t, cause: "overflow" };
+        if (largest(this.#track.last) > OVERFLOW) return { t: step.to, cause: "overflow" };
       }
       const wanted = wasSolved ? safety * error ** (-1 / this.#track.order) : CHANGE.unsolved;
       h = step.h * Math.max(CHANGE.least, Math.min(wasRefused ? 1 : stride * CHANGE.most, wanted));

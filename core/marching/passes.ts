@@ -42,7 +42,8 @@ export function solveToTolerance<Values>(equation: Equation, request: Request<Va
     const halt = fine.halt ?? rough.halt;
     const allowed = tolerance * sizeOf(fine, errors.length);
     const isGood = !halt && (largest(errors) <= allowed || request.tolerance === undefined);
-    if (isGood || wasFinest || plan.index + 1 === MOST_PASSES || haltAlike(rough.halt, fine.halt)) {
+    const isHopeless = wasFinest || roughTolerance < STEP_TOLERANCE.rounded && largest(errors) > TIGHTENING * allowed;
+    if (isGood || isHopeless || plan.index + 1 === MOST_PASSES || haltAlike(rough.halt, fine.halt)) {
       return resultOf(request, { ...fine, errors, ending: halt && endingOf(halt, equation) });
     }
     // The fine pass is probably good enough to be the rough one, unless the difference was far too large.

@@ -69,7 +69,7 @@ export function marchFirstKind(kernel: Data, frame: Frame, onset: Onset, origin:
 
   const { startsRegularly, value } = frame.a.merged;
   const forcing: Forcing = { pieces: a.merged, nearStart: m > 0 || startsRegularly ? undefined : value };
-  const doubted = isFormula ? table : tabulatePieces(f.merged.map(raised), false, 0);
+  const doubted = tabulatePieces(f.merged.map(raised), isFormula, 0);
   const equation: Equation = {
     name: "The right-hand side a",
     field: IDENTITY.field,
