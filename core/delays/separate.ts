@@ -4,7 +4,7 @@ import type { Instruction, Program } from "../expression/program.ts";
 import { EPSILON } from "../numeric/arrays.ts";
 import type { Complex } from "../numeric/complex.ts";
 import * as A from "./algebra.ts";
-import { Algebra, type Sum, type Unary } from "./algebra.ts";
+import { Algebra, type Factor, type Sum, type Unary } from "./algebra.ts";
 import { programOf } from "./emit.ts";
 
 export interface Separated {
@@ -41,11 +41,26 @@ export function separateDelays(program: Program, omega: number): Separated | und
     const b = sums[instruction.b];
     if (instruction.op === "multiply") return algebra.product(a, b);
     if (instruction.op === "divide") return algebra.product(a, algebra.power(b, -1));
-    return A.sum(a, instruction.op === "add" ? b : A.scaled(b, -1));
+    return overLoop(algebra, A.sum(a, instruction.op === "add" ? b : A.scaled(b, -1)));
   }
 
   for (const instruction of program) sums.push(translate(instruction));
   return hasDelay ? { algebra, formula: sums[sums.length - 1] } : undefined;
+}
+
+/** 1 − 1/(1 + L) as L/(1 + L), which keeps its digits where the delay makes L small. Other sums stay as they are. */
+function overLoop(algebra: Algebra, a: Sum): Sum {
+  const isLoop = ([atom, power]: Factor): boolean => atom.holdsDelay && atom.type === "group" && power === -1;
+  const loop = a.flatMap(({ factors }) => factors).find(isLoop);
+  if (!loop) return a;
+  const parts = a.flatMap((term) => {
+    const others = term.factors.filter((factor) => factor[0] !== loop[0] || !isLoop(factor));
+    if (others.length < term.factors.length) return [[{ ...term, factors: others }]];
+    return loop[0].inner.map((inner) => algebra.product([inner], [term]));
+  });
+  const numerator = A.sum(...parts);
+  const hasCancelled = numerator.length < parts.flat().length;
+  return hasCancelled ? algebra.product(numerator, [{ scale: 1, delay: 0, factors: [loop] }]) : a;
 }
 
 /** The limit of z/s for large s, apart from the delayed terms of z; 0 unless it is a real number. */

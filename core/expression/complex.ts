@@ -64,8 +64,13 @@ function compilePlain(program: Program): ParametricTransform {
 function watchedSums(program: Program): boolean[] {
   const isHyperbolic = ({ op }: Instruction): boolean => op === "sinh" || op === "cosh" || op === "tanh";
   const holdsHyperbolic: boolean[] = [];
+  const holdsS: boolean[] = [];
   for (const instruction of program) {
-    holdsHyperbolic.push(isHyperbolic(instruction) || operandsOf(instruction).some((at) => holdsHyperbolic[at]));
+    const operands = operandsOf(instruction);
+    const varies = instruction.op === "s" || operands.some((at) => holdsS[at]);
+    holdsS.push(varies);
+    // A hyperbolic function of ω alone is a constant like any other.
+    holdsHyperbolic.push(varies && isHyperbolic(instruction) || operands.some((at) => holdsHyperbolic[at]));
   }
   const isInExponent = program.map(() => false);
   for (let place = program.length - 1; place >= 0; place--) {

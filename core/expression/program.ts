@@ -41,7 +41,6 @@ export interface Appender {
   constant(value: number): number;
   apply(op: Arithmetic, a: number, b: number): number;
   power(a: number, exponent: number): number;
-  exp(a: number): number;
 }
 
 /** The program, and then what `append` adds to it. The last instruction added gives the new result. */
@@ -54,7 +53,6 @@ export function extended(program: Program, append: (appender: Appender) => void)
     constant: (re) => emit({ op: "constant", re, im: 0 }),
     apply: (op, a, b) => emit({ op, a, b }),
     power: (a, exponent) => emit({ op: "power", a, exponent }),
-    exp: (a) => emit({ op: "exp", a }),
   });
   return longer;
 }

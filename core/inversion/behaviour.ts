@@ -21,6 +21,8 @@ export interface Behaviour {
   readonly resonances: readonly Resonance[];
   /** Set if F oscillates along the line farther than it can be followed, as with a delay: why that was not taken out. */
   readonly hiddenDelay?: string;
+  /** Set if F is 0 above this frequency. It may oscillate below, and a scan must go all the way. */
+  readonly bandLimit?: number;
 }
 
 /** With this as the reason for any delay that stays hidden. */

@@ -38,8 +38,8 @@ function inverseBetween(transform: Transform, behaviour: Behaviour, earliest: nu
 }
 
 /** How far to scan a line, in units of 1/T, for the times from `earliest` on. */
-export function reachOf({ resonances }: Behaviour, earliest: number, T: number): number {
-  const highest = largest(resonances.map(({ frequency }) => frequency));
+export function reachOf({ resonances, bandLimit = 0 }: Behaviour, earliest: number, T: number): number {
+  const highest = Math.max(bandLimit, largest(resonances.map(({ frequency }) => frequency)));
   return Math.min(REACH.most, Math.max(REACH.phase * T / earliest, REACH.resonance * T * highest));
 }
 

@@ -28,6 +28,8 @@ const OVERRUN = 2 ** 10;
 const NARROWEST = { absolute: 1e-3, relative: 64 * EPSILON };
 /** An octave has drowned in rounding once its misfit is these shares of its own size and of the area so far. */
 const DROWNED = { own: 1e-6, total: 1e3 * EPSILON };
+/** The scan goes on through rounding errors if the function is exactly 0 at this multiple of their frequency. */
+const LOOK_AHEAD = 2 ** 8;
 /** So many octaves in a row, each below this share of the area so far, end the scan. */
 const QUIET = { octaves: 2, share: 1e-19 };
 
@@ -74,7 +76,10 @@ function scanOctave(sampler: LineSampler, from: number, to: number, total: numbe
       }
       broken ??= panel.center;
     }
-    if (depth === 0 && from >= LEAST_TOP && hasDrowned(panel, total)) return { panels, end: "smooth", broken };
+    const isLost = depth === 0 && from >= LEAST_TOP && hasDrowned(panel, total);
+    if (isLost && sampler.panel(LOOK_AHEAD * low, LOOK_AHEAD * high, 0)?.size !== 0) {
+      return { panels, end: "smooth", broken };
+    }
     if (panels.push(panel) > PANELS_PER_OCTAVE) return { panels, end: "oscillating", broken };
   }
   return { panels, broken };

@@ -3,11 +3,10 @@
  * multiplied by the window 1 − (1 − e^(−σt))^p, which keeps its start to order p and ends its growth. What that leaves
  * of the kernel has no sharp start at any delay, so its transform dies out, and is inverted like any other.
  */
-import { delayed } from "../delays/algebra.ts";
+import { delayed, type Sum } from "../delays/algebra.ts";
 import { programOf } from "../delays/emit.ts";
 import { formulaOf, leadOf, type Series } from "../delays/series.ts";
 import { compileComplex, type ParametricTransform } from "../expression/complex.ts";
-import { extended } from "../expression/program.ts";
 import { explained } from "../inversion/behaviour.ts";
 import { EPSILON, GOLDEN_RATIO, largest } from "../numeric/arrays.ts";
 import { complexArray, modulus } from "../numeric/complex.ts";
@@ -28,6 +27,8 @@ const PHASE_ROUNDING = 4 * EPSILON;
 const PROBES = { few: 2, most: 512 };
 /** Its end is sought over this many octaves from 1/T. */
 const OCTAVES = 62;
+/** A loop moves a resonance of its echoes up by less than this ratio, or rings within so many radians a delay. */
+const RESONANCE_MARGIN = 4;
 /** The fade is 1 to rounding at its start, and 0 at twice that frequency. */
 const FADE_STEEPNESS = 12;
 
@@ -42,18 +43,12 @@ export function damped(kernel: KernelModel, rate: number): KernelModel {
 
 /** The kernel less its damped echoes. It starts with the first of them. */
 export function restOf(source: DelayedFormula, series: Series, { rate, frequencies }: Damping, T: number): Echo {
-  const { program, omega, formula, whole } = source;
+  const { formula, whole } = source;
   const lead = leadOf(series);
-  const advanced = compileComplex(
-    extended(
-      program,
-      ({ result, s, constant, apply, exp }) => apply("multiply", result, exp(apply("multiply", s, constant(lead)))),
-    ),
-  );
-  const all: Transform = (s, out, count) => advanced(s, omega, out, count);
+  const compile = (a: Sum): ParametricTransform => compileComplex(programOf(delayed(a, -lead)));
+  const all = windowed(compile(formula), 0);
   // Unless some were left out, the formula sums the echoes in closed form, those after T too.
-  const echoes = series.isPruned ? formulaOf(series.terms) : formula;
-  const sharp = windowed(compileComplex(programOf(delayed(echoes, -lead))), rate);
+  const sharp = windowed(compile(series.isPruned ? formulaOf(series.terms) : formula), rate);
   const difference: Transform = (s, out, count) => {
     const part = complexArray(count);
     all(s, out, count);
@@ -83,7 +78,13 @@ export function restOf(source: DelayedFormula, series: Series, { rate, frequenci
   const rest = fromTransform(transform, { abscissa: whole.hints?.abscissa });
   const kernel = remembering({
     ...rest,
-    behaviour: (span) => explained(rest.behaviour(span), "its echoes cancel up to high frequencies"),
+    behaviour(span) {
+      const found = explained(rest.behaviour(span), "its echoes cancel up to high frequencies");
+      // Above the echoes' own resonances, the scan is split by the delays and not by any ringing.
+      const highest = RESONANCE_MARGIN * Math.max(1 / (second - lead), ...frequencies);
+      const resonances = found.resonances.filter(({ frequency }) => frequency <= highest);
+      return { ...found, resonances, bandLimit: 2 * end };
+    },
     asymptote: () => ({ order: -Infinity, coefficient: 1 }),
   });
   return { delay: lead, weight: 1, kernel };

@@ -5,7 +5,6 @@ import { expandInDelays } from "../delays/expand.ts";
 import type { Separated } from "../delays/separate.ts";
 import { leadOf, NoSeries, type Series } from "../delays/series.ts";
 import { compileComplex } from "../expression/complex.ts";
-import type { Program } from "../expression/program.ts";
 import { explained, type Hints } from "../inversion/behaviour.ts";
 import { lazy } from "../lazy.ts";
 import { leastDamping } from "./cancellation.ts";
@@ -14,10 +13,8 @@ import { fromTransform, remembering } from "./derived.ts";
 import { powerKernel } from "./fractional.ts";
 import type { Echo, KernelModel } from "./kernel.ts";
 
-/** A formula with delays: as it was written, with them apart, and as a kernel that knows nothing of them. */
+/** A formula with delays: with them apart, and as a kernel that knows nothing of them. */
 export interface DelayedFormula extends Separated {
-  readonly program: Program;
-  readonly omega: number;
   readonly whole: KernelModel;
 }
 

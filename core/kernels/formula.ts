@@ -19,7 +19,7 @@ export function fromProgram(
   const separated = lazy(() => mayHoldDelay(program) ? separateDelays(program, omega) : undefined);
   const echoesFor = lastOf((T) => {
     const parts = separated();
-    return parts ? findEchoes({ ...parts, program, omega, whole }, T) : IN_FUNCTION;
+    return parts ? findEchoes({ ...parts, whole }, T) : IN_FUNCTION;
   });
   return {
     ...whole,

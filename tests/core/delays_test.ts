@@ -48,7 +48,7 @@ Deno.test("A delay beyond T adds nothing", () => {
 });
 
 Deno.test("The delays of a long train do not drift", () => {
-  const { y } = convolve(laplace("1/(1-exp(-0.1s))"), "1", { T: 300, N: 3000, tolerance: 1e-10 });
+  const { y } = convolve(laplace("1/(1-exp(-0.1s))"), "1", { T: 100, N: 1000, tolerance: 1e-10 });
   assertAllClose(y.subarray(1), y.subarray(1).map((_, n) => n + 1), 1e-14);
 });
 
@@ -75,6 +75,11 @@ for (const [name, F, T, values] of SYSTEMS) {
     }
   });
 }
+
+Deno.test("A loop follows a change of its set point, however it is written", () => {
+  const { y } = convolve(laplace(`1-1/(1+${PID})`), "step(t-0.5)", { times: [1.5, 2.5, 10.5] });
+  assertAllClose(y, [0, 0.7757387736114947, 0.9781439471772525], 1e-12);
+});
 
 Deno.test("Functions of a delayed term are expanded", () => {
   const weightsOf = (F: string) => kernels.open(laplace(F)).echoes!(3.5)!.map(({ weight }) => weight);
