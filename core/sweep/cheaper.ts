@@ -12,6 +12,8 @@ import { peaksBetween } from "./traits.ts";
 const FAST_PHASE = 64;
 /** Members are priced together while their frequencies lie within this ratio. */
 const PRICED_RATIO = 4;
+/** Readying g for equal steps costs this much work. That does not pay until the pieces lose digits of the phase. */
+const SMALL = { work: 2 ** 21, classes: 2 };
 
 /** `steps` is asked for only if some member rings fast. */
 export function cheaperOf({ T }: Context, steps: () => PricedSolver, pieces: PricedSolver, pieceCount: number): Solver {
@@ -24,7 +26,8 @@ export function cheaperOf({ T }: Context, steps: () => PricedSolver, pieces: Pri
       const chosen = new Map<Stretch, Solver>();
       for (const run of runsOf(stretches, (a, b) => classOf(a) === classOf(b))) {
         const workOf = (solver: PricedSolver): number => solver.work(...partOf(omegas, run), demand.tolerance!);
-        const solver = classOf(run[0]) >= 0 && workOf(steps()) < workOf(pieces) ? steps() : pieces;
+        const isSmall = classOf(run[0]) < SMALL.classes && workOf(pieces) < SMALL.work;
+        const solver = classOf(run[0]) >= 0 && !isSmall && workOf(steps()) < workOf(pieces) ? steps() : pieces;
         for (const stretch of run) chosen.set(stretch, solver);
       }
       const values = new Float64Array(omegas.length);

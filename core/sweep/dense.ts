@@ -76,7 +76,7 @@ export class DenseSweep {
     const size = largest(outcome.values);
     const { tolerance, isBinding } = this.#demand;
     const wasMisled = isBinding && this.#error > tolerance * size && SHARE.nodes * this.#tally.demand.leastSize > size;
-    return wasMisled ? this.#members.solve(omegas, { tolerance, leastSize: size }) : outcome;
+    return wasMisled ? this.#members.solve(omegas, { tolerance, leastSize: size }, false) : outcome;
   }
 
   /** Makes a panel of these members, or several if a peak could hide between the nodes of one. */
@@ -153,7 +153,7 @@ export class DenseSweep {
     const wanted = panels.map((panel) => panel.wanted());
     let outcome: Outcome;
     try {
-      outcome = await this.#members.solve(joined(wanted), this.#tally.demand);
+      outcome = await this.#members.solve(joined(wanted), this.#tally.demand, false);
     } catch (error) {
       // F need not be valid between the members. If the fault is theirs too, it comes again.
       if (!(error instanceof RangeError)) throw error;
@@ -198,7 +198,7 @@ export class DenseSweep {
       tolerance: isBinding ? tolerance : undefined,
       leastSize: ranges.length > 0 ? largest(this.#y) : 0,
     };
-    const own = await this.#members.solve(omegas, demand, (count) => this.#context.watch.advance(count));
+    const own = await this.#members.solve(omegas, demand, true);
     let start = 0;
     for (const [first, end] of ranges) this.#y.set(own.values.subarray(start, start += end - first), first);
     if (own.error! >= this.#error) return { ...own, values: this.#y };

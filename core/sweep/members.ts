@@ -1,6 +1,6 @@
 /** The results for any members of a family, each of them computed. Those that grow alike are solved together. */
-import { naming } from "../kernels/family.ts";
 import type { Outcome } from "../call/plan.ts";
+import { naming } from "../kernels/family.ts";
 import { largest } from "../numeric/arrays.ts";
 import type { Growth } from "../quadrature/contour.ts";
 import { rangesOf } from "./batches.ts";
@@ -26,6 +26,14 @@ const FEW = 64;
 /** A check sum above this share of max|y|, or of what the tolerance allows, is worth a look at its member. */
 const SUSPICIOUS = { ofSize: 1e-10, ofTarget: 1 / 16 };
 
+/** Consecutive members, their place in the result, and how they came out. */
+interface Part {
+  readonly omegas: Float64Array;
+  readonly out: Float64Array;
+  readonly outcome: Outcome;
+  readonly isShared: boolean;
+}
+
 export class Members {
   readonly #context: Context;
   readonly #routes: Routes;
@@ -36,46 +44,52 @@ export class Members {
     this.#routes = routes;
   }
 
-  /** `omegas` increase. `onDone` hears of each finished part. */
-  async solve(
-    omegas: Float64Array,
-    demand: Demand,
-    onDone: (count: number) => void = () => {},
-  ): Promise<Outcome> {
-    const { backend } = this.#context;
+  /** For increasing frequencies. They are the sweep's own if `isFinal`, and then count as its progress. */
+  async solve(omegas: Float64Array, demand: Demand, isFinal: boolean): Promise<Outcome> {
+    const { backend, watch } = this.#context;
     const values = new Float64Array(omegas.length);
-    const tally = new Tally(demand);
+    const running = new Tally(demand);
+    const parts: Part[] = [];
     for (let first = 0; first < omegas.length;) {
       // Under "auto" the backend, and with it the batch, may change on the way.
       const most = Math.max(SMALLEST_BATCH, backend.batchWork / this.#routes.leastWork);
       const [[, count]] = rangesOf(omegas.length - first, most);
-      await this.#fill(omegas.subarray(first, first + count), values.subarray(first, first + count), tally, onDone);
-      first += count;
+      const end = first + count;
+      for await (const part of this.#partsOf(omegas.subarray(first, end), values.subarray(first, end), running)) {
+        part.out.set(running.note(part.outcome));
+        parts.push({ ...part, outcome: { ...part.outcome, values: part.out } });
+        if (isFinal) watch.advance(part.omegas.length);
+      }
+      first = end;
     }
-    return { ...tally.worst, values };
+    // Only now is the size known that the tolerance refers to.
+    const canRetry = isFinal && this.#routes.isAloneGeneral && demand.tolerance !== undefined;
+    const short = canRetry
+      ? parts.filter(({ outcome, isShared }) => isShared && fallsShort(outcome, running.demand))
+      : [];
+    const areFew = short.reduce((count, part) => count + part.omegas.length, 0) <= FEW;
+    if (short.length === 0 || !areFew) return { ...running.worst, values };
+    const final = new Tally(running.demand);
+    for (const part of parts) {
+      part.out.set(final.note(short.includes(part) ? await this.#retried(part, final.demand) : part.outcome));
+    }
+    return { ...final.worst, values };
   }
 
-  async #fill(omegas: Float64Array, out: Float64Array, tally: Tally, onDone: (count: number) => void): Promise<void> {
-    const { survey } = this.#context;
-    for (const run of runsOf(survey.cover(omegas), shareContour)) {
-      const { first, right } = run[0];
-      const { end } = run[run.length - 1];
-      if (right.isAlone) {
-        for (let i = first; i < end; i++) {
-          out.set(tally.note(await this.#alone(omegas[i], tally.demand)), i);
-          onDone(1);
+  async *#partsOf(omegas: Float64Array, out: Float64Array, tally: Tally): AsyncGenerator<Part> {
+    for (const run of runsOf(this.#context.survey.cover(omegas), shareContour)) {
+      const [own, stretches] = partOf(omegas, run);
+      const place = out.subarray(run[0].first, run[0].first + own.length);
+      if (run[0].right.isAlone) {
+        for (const [i, omega] of own.entries()) {
+          const outcome = await this.#alone(omega, tally.demand);
+          yield { omegas: own.subarray(i, i + 1), out: place.subarray(i, i + 1), outcome, isShared: false };
         }
         continue;
       }
-      const [own, stretches] = partOf(omegas, run);
       const outcome = await this.#solverFor(run[0]).run(own, stretches, tally.demand);
-      if (this.#wasMisjudged(outcome, tally.demand)) {
-        await this.#fill(own, out.subarray(first, end), tally, onDone);
-        continue;
-      }
-      const mayDoBetter = this.#routes.isAloneGeneral && own.length <= FEW && fallsShort(outcome, tally.demand);
-      out.set(tally.note(mayDoBetter ? await this.#retried(own, outcome, tally.demand) : outcome), first);
-      onDone(end - first);
+      if (this.#wasMisjudged(outcome, tally.demand)) yield* this.#partsOf(own, place, tally);
+      else yield { omegas: own, out: place, outcome, isShared: true };
     }
   }
 
@@ -84,13 +98,13 @@ export class Members {
     return naming(omega, () => this.#routes.alone(omega, demand));
   }
 
-  /** The members solved one by one, unless that is no better than their `shared` outcome. */
-  async #retried(omegas: Float64Array, shared: Outcome, demand: Demand): Promise<Outcome> {
+  /** The members solved one by one, unless that is no better. */
+  async #retried({ omegas, outcome }: Part, demand: Demand): Promise<Outcome> {
     const values = new Float64Array(omegas.length);
     const tally = new Tally(demand);
     for (const [i, omega] of omegas.entries()) {
       values.set(tally.note(await this.#alone(omega, tally.demand)), i);
-      if (!(tally.worst.error! < shared.error!)) return shared;
+      if (!(tally.worst.error! < outcome.error!)) return outcome;
     }
     return { ...tally.worst, values };
   }

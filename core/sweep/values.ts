@@ -79,7 +79,7 @@ function meanHeight({ pieces }: PiecewiseInput, T: number): number {
 function solve({ tolerance, profile, routes }: SweepTask, context: Context, omegas: Float64Array): Promise<Outcome> {
   const members = new Members(context, routes(context));
   if (!profile || omegas.length === 0) {
-    return members.solve(omegas, { tolerance, leastSize: 0 }, (count) => context.watch.advance(count));
+    return members.solve(omegas, { tolerance, leastSize: 0 }, true);
   }
   const demand = {
     tolerance: tolerance ?? INTERPOLATION_TOLERANCE,

@@ -60,15 +60,13 @@ export class LineRule {
     // The check looks `shift` spans back, and may alias a little more than the value.
     const shifts = 1 + Math.max(2, Math.ceil((periodFor(stage, growth, offset) - 3 / offset) / shift));
     const spacing = roundedDown(2 * Math.PI / (shifts * shift * span));
-    const scale = Math.max(FADE_SCALE / gap, offset / span) / spacing;
-    const steps = Float64Array.from({ length: 2 * HALF_FADE * scale }, (_, k) => (k + 1) / scale - HALF_FADE);
+    const scale = Math.ceil(Math.max(FADE_SCALE / gap, offset / span) / spacing);
     const angles = Float64Array.from({ length: shifts }, (_, k) => -2 * Math.PI * k / shifts);
     this.#stage = stage;
     this.#lattice = { line: growth.abscissa + offset / span, spacing };
     this.#newBlock = stage.blocksOn(this.#lattice);
     this.#margin = MARGIN * scale;
-    this.#fade = steps.map((x) => erfc(x) / 2);
-    this.#bump = steps.map((x) => Math.exp(-x * x));
+    [this.#fade, this.#bump] = fadeOf(scale);
     this.#earlier = { re: angles.map(Math.cos), im: angles.map(Math.sin) };
   }
 
@@ -148,6 +146,18 @@ export class LineRule {
     }
     return this.#blocks.get(center)!;
   }
+}
+
+/** By their scale, of which there are a few hundred at most. */
+const fades = new Map<number, readonly [fade: Float64Array, bump: Float64Array]>();
+
+/** For a w of `scale` steps. */
+function fadeOf(scale: number): readonly [fade: Float64Array, bump: Float64Array] {
+  if (!fades.has(scale)) {
+    const steps = Float64Array.from({ length: 2 * HALF_FADE * scale }, (_, k) => (k + 1) / scale - HALF_FADE);
+    fades.set(scale, [steps.map((x) => erfc(x) / 2), steps.map((x) => Math.exp(-x * x))]);
+  }
+  return fades.get(scale)!;
 }
 
 /** The line goes right while the terms of the sum get smaller: a high power of t keeps its digits only there. */
