@@ -1,11 +1,10 @@
 /** A kernel as pieces in time, whether it was given so or by its transform. */
 import type { Profile, Reading } from "../inputs/profile.ts";
-import type { Resonance } from "../inversion/behaviour.ts";
 import { findRinging, type Wave } from "../inversion/envelopes.ts";
 import { type InTime, inverseInTime, shortestTime } from "../inversion/in_time.ts";
 import { inversionLimit } from "../inversion/limit.ts";
 import { integrated } from "../kernels/derived.ts";
-import { gainOf, type KernelModel } from "../kernels/kernel.ts";
+import type { KernelModel } from "../kernels/kernel.ts";
 import { isGivenInTime, type TimeKernel } from "../kernels/time_domain.ts";
 import { EPSILON } from "../numeric/arrays.ts";
 import { gamma } from "../numeric/gamma.ts";
@@ -67,18 +66,6 @@ function tableOfTransform(kernel: KernelModel, T: number, finest: number): Kerne
     return [new PieceTree([head, ...octavesOf(waves[0].cosine, width, to)], false)];
   });
   return { impulse, strands, head, misreading: inversionLimit(kernel.behaviour(T), T) };
-}
-
-/** An envelope is off by about this many roundings of its phase, since F itself is noisy so near a resonance. */
-const PHASE_ROUNDINGS = 30;
-
-/** Whether a table of the kernel may miss the tolerance, for a g that is smooth between a few breaks. */
-export function isHardToTabulate(kernel: KernelModel, T: number, tolerance: number): boolean {
-  if (kernel.ringing) return false;
-  const { growth, resonances, hiddenDelay } = kernel.behaviour(T);
-  const allowed = tolerance * gainOf(kernel, growth, T);
-  const blurs = ({ frequency, wake }: Resonance): boolean => PHASE_ROUNDINGS * EPSILON * frequency * T * wake > allowed;
-  return hiddenDelay !== undefined && !kernel.echoes?.(T) || resonances.some(blurs);
 }
 
 /** The kernel integrated m times, for the times up to `until`. */

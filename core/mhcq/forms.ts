@@ -72,7 +72,7 @@ function formOf(task: Task, original: Behaviour, m: number): Form {
   const behaviour = m > 0 ? kernel.behaviour(T) : original;
   const operator = operatorOf(kernel, behaviour, T, outputSteps);
 
-  const singular = task.terms.length > 0 ? [respondToTerms(task.kernel, task.terms, T, times)] : [];
+  const singular = task.peeled ? [respondToTerms(task.kernel, task.peeled, T, times)] : [];
 
   const formOn = (reading: Signal): Form => ({
     kernel,

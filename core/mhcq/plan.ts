@@ -19,8 +19,16 @@ export function planEqualSteps(convolution: Convolution, rough?: Profile): Omit<
   const signal = openInput(name, input, settings, tolerance !== undefined);
   const origin = originOnEqualSteps(onsetOf(kernel, T, omitted), signal, settings);
   const t = timesOf(input, settings);
-  const { rest, terms } = rough ? peel(signal, rough, T) : { rest: signal, terms: [] };
-  const task = { kernel, signal: rest, terms, settings, omitted, outputSteps: N, leastSize: finiteSize(origin) };
+  const peeled = rough && peel(signal, rough, T);
+  const task = {
+    kernel,
+    signal: peeled?.rest ?? signal,
+    peeled,
+    settings,
+    omitted,
+    outputSteps: N,
+    leastSize: finiteSize(origin),
+  };
   return {
     t,
     origin,

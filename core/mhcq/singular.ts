@@ -1,22 +1,23 @@
 /**
  * The correction, applied at each break of g and to each power of t at its start: a term that starts as g does there is
- * convolved exactly, and MHCQ takes the rest. This serves the kernels that variable steps cannot tabulate.
+ * convolved exactly, and MHCQ takes the rest.
  */
 import { functionSignal } from "../inputs/function.ts";
 import { type Profile, sidesOf } from "../inputs/profile.ts";
 import type { Signal } from "../inputs/signal.ts";
-import { type KernelModel, timeSince } from "../kernels/kernel.ts";
+import { highestOrder, type KernelModel, timeSince } from "../kernels/kernel.ts";
 import { respond } from "../kernels/response.ts";
-import { accumulate, type Estimate } from "../numeric/arrays.ts";
+import { accumulate, EPSILON, type Estimate } from "../numeric/arrays.ts";
 import { type DampedPolynomial, derivativesOf, tame, valueAt } from "../numeric/damped_polynomial.ts";
 import { factorial } from "../numeric/gamma.ts";
 import { leadingPower } from "../numeric/leading_power.ts";
 import { valueOn, widthOf } from "../numeric/piecewise.ts";
+import { sizeNear } from "../numeric/transform.ts";
 import { breaksOf } from "../pieces/partition.ts";
 import { SAME_TIME } from "../pieces/subject.ts";
 
 /** x^power · φ(x) with x = (t − start)/T after `start`, and 0 up to it. */
-export interface SingularTerm {
+interface SingularTerm {
   readonly start: number;
   readonly power: number;
   readonly phi: DampedPolynomial;
@@ -26,6 +27,8 @@ export interface SingularTerm {
 export interface Peeled {
   readonly rest: Signal;
   readonly terms: readonly SingularTerm[];
+  /** If the terms were read off an interpolant, the shortest stretch on which one was. */
+  readonly shortest?: number;
 }
 
 /** A break's term matches this many derivatives. A higher power of t is smooth enough as it is. */
@@ -38,6 +41,9 @@ const BULK = 8;
 const AT_ROOT = 1e-9;
 /** The start is judged on a grid of so many steps. A power must make it this many times smoother. */
 const START = { steps: 4096, gain: 4 };
+
+/** The polynomial through a branch is off by about this many roundings of g. */
+const BRANCH_ROUNDINGS = 10;
 
 /** Whether terms can stand for all breaks of g. */
 export function canPeel(profile: Profile): boolean {
@@ -54,7 +60,7 @@ export function peel(g: Signal, profile: Profile, T: number): Peeled {
     power: 0,
     phi: tame(jumpsAt(profile, start, T), allowed),
   }));
-  let peeled = breaks.length > 0 ? without(breaks, g, T) : { rest: g, terms: [] };
+  let peeled: Peeled = breaks.length > 0 ? without(breaks, g, T) : { rest: g, terms: [] };
   const roughness = ({ rest }: Peeled): number => rest.features().startHeight(T / START.steps);
   for (let round = 0; round < MOST.powers && roughness(peeled) > 0; round++) {
     const term = powerTerm(peeled.rest, allowed, T);
@@ -62,11 +68,18 @@ export function peel(g: Signal, profile: Profile, T: number): Peeled {
     if (!next || !(roughness(next) < roughness(peeled) / START.gain)) break;
     peeled = next;
   }
-  return peeled;
+  if (breaks.length === 0 || g.source.hasExactDerivatives) return peeled;
+  const ends = [0, ...breaks.map(({ start }) => start), T];
+  return { ...peeled, shortest: Math.min(...ends.slice(1).map((end, i) => end - ends[i])) };
 }
 
 /** The convolution of f with the terms, at increasing times. */
-export function respondToTerms(kernel: KernelModel, terms: Peeled["terms"], T: number, times: Float64Array): Estimate {
+export function respondToTerms(
+  kernel: KernelModel,
+  { rest, terms, shortest }: Peeled,
+  T: number,
+  times: Float64Array,
+): Estimate {
   const values = new Float64Array(times.length);
   let error = 0;
   for (const { start, power, phi } of terms) {
@@ -75,7 +88,10 @@ export function respondToTerms(kernel: KernelModel, terms: Peeled["terms"], T: n
     accumulate(values.subarray(times.length - later.length), own.values);
     error += own.error;
   }
-  return { values, error };
+  if (shortest === undefined || !(highestOrder(kernel, T) > 0)) return { values, error };
+  // A short branch of a function fixes its derivatives poorly, and what they miss is too faint to show in the rest.
+  const gain = sizeNear(kernel.transform, kernel.behaviour(T).growth.abscissa + 1 / shortest, 0, 1 / shortest);
+  return { values, error: error + BRANCH_ROUNDINGS * EPSILON * rest.features().size * gain };
 }
 
 /** The Taylor coefficients of the difference between g's two branches, in units of T. */

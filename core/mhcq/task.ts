@@ -2,13 +2,13 @@
 import type { Settings } from "../call/settings.ts";
 import type { Signal } from "../inputs/signal.ts";
 import type { KernelModel } from "../kernels/kernel.ts";
-import type { SingularTerm } from "./singular.ts";
+import type { Peeled } from "./singular.ts";
 
 export interface Task {
   readonly kernel: KernelModel;
   readonly signal: Signal;
-  /** Terms that were taken out of g to leave that signal, and are convolved exactly. */
-  readonly terms: readonly SingularTerm[];
+  /** If that signal is what is left of a rough g, the terms that were taken out. They are convolved exactly. */
+  readonly peeled?: Peeled;
   readonly settings: Settings;
   /** The Taylor terms of g below this degree are left out, as the Caputo derivative does. */
   readonly omitted: number;
