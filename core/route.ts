@@ -36,13 +36,14 @@ function suitsEqualSteps({ kernel, input, settings }: Convolution, profile: () =
 
 /**
  * Variable steps add up f·g in time, so they lose the digits that cancel in that sum: under a fast oscillation, or a high
- * derivative. MHCQ multiplies transforms and keeps them. Where they are needed, it serves a g with a few breaks too.
+ * derivative. MHCQ multiplies transforms and keeps them. Where they are needed, it also serves samples, and a g with few breaks.
  */
 function sharpened({ solve, origin }: Plan, convolution: Convolution, profile: Profile): Outcome {
   const outcome = solve();
   const size = Math.max(largest(outcome.values), finiteSize(origin));
   const { tolerance = Infinity } = convolution.settings;
-  if (!(outcome.error! > tolerance * size) || !canPeel(profile)) return outcome;
-  const second = planEqualSteps(convolution, profile).solve();
+  const isData = !profile.source.isKnownEverywhere;
+  if (!(outcome.error! > tolerance * size) || !(isData || canPeel(profile))) return outcome;
+  const second = planEqualSteps(convolution, isData ? undefined : profile).solve();
   return second.error! < outcome.error! ? second : outcome;
 }

@@ -8,7 +8,7 @@ import { type Profile, type Reading, sumOf } from "../inputs/profile.ts";
 import { integrated } from "../kernels/derived.ts";
 import type { KernelModel } from "../kernels/kernel.ts";
 import { EPSILON } from "../numeric/arrays.ts";
-import { heightOf, type Piece, valueOn } from "../numeric/piecewise.ts";
+import { heightOf, indexAt, type Piece, valueOn } from "../numeric/piecewise.ts";
 import { MOST_HALVINGS } from "../inputs/formula_profile.ts";
 import { History } from "./history.ts";
 import { headError, type Response } from "./response.ts";
@@ -34,6 +34,8 @@ interface Stretch {
   readonly to: number;
   /** g, …, g⁽ᵐ⁻¹⁾ at its start. */
   readonly start: readonly Reading[];
+  /** The area that a jump at its start may misplace. */
+  readonly slip: number;
   /** g⁽ᵐ⁾ */
   readonly highest: readonly Piece[];
   readonly history: History;
@@ -43,6 +45,7 @@ export function derivativeResponseOf(task: Differentiation, profile: Profile, hi
   const { kernel, m, T, finest, omitted, tabulate } = task;
   const far = tabulate(kernel, finest);
   const near = tabulate(integrated(kernel, m), finest / 2 ** MOST_HALVINGS);
+  const itself = integralInTime(kernel, 0, T);
   const integrals = Array.from({ length: m }, (_, j) => integralInTime(kernel, j + 1, T));
   /** Σⱼ fⱼ₊₁(lag)·derivatives[j] */
   const byParts = (derivatives: readonly Reading[], lag: number): Reading =>
@@ -67,6 +70,7 @@ export function derivativeResponseOf(task: Differentiation, profile: Profile, hi
       ...terms,
       byParts(stretch.start, lag),
       history.against(far.strands, t, lag),
+      { value: 0, error: stretch.slip && stretch.slip * Math.abs(itself.at(lag)[0]) },
       { value: -dropped.value, error: isTooNear ? Infinity : dropped.error },
     ]);
   };
@@ -84,7 +88,9 @@ function stretchAt(profile: Profile, t: number, m: number): Stretch {
     const value = exact?.(j)?.(0) ?? NaN;
     return Number.isFinite(value) ? { value, error: 0 } : readingOn(piece, from);
   });
-  return { from, opens, to, start, highest, history: new History(highest, false) };
+  const first = profile.pieces[indexAt(profile.pieces, before[0].to)];
+  const slip = first.from === from ? first.slip ?? 0 : 0;
+  return { from, opens, to, start, slip, highest, history: new History(highest, false) };
 }
 
 function readingOn(piece: Piece, t: number): Reading {

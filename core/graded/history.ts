@@ -80,19 +80,24 @@ export class History {
     const lags = { from: near, to: far };
     // The lags are rounded. The piece is stretched to fit them, and keeps its area.
     const scale = widthOf(piece) / (far - near);
+    const misfit = piece.misfit + EPSILON * heightOf(piece);
     this.#f.cover(Math.max(near, this.#after), Math.min(far, this.#until), (rule) => {
       placed(GAUSS_POINTS, rule.from, rule.to, lags, points);
       for (let i = 0; i < NODES; i++) points[i] = -points[i];
       legendreSums(piece.coefficients, points.reverse(), values);
-      this.#add(rule, piece.misfit + EPSILON * heightOf(piece), scale);
+      // So near t, the area that a mend stands for is in the wrong place.
+      if (piece.mend) { for (let i = 0; i < NODES; i++) values[i] -= piece.mend; }
+      this.#add(rule, misfit, scale);
     });
-    if (this.#f.carrier) this.#error += this.#slipError(piece, far);
+    if (far <= this.#until) this.#error += this.#slipError(piece, far);
   }
 
-  /** A rounded lag shifts the carrier's phase at that end of the piece. */
+  /** The start of a piece is a rounded time, and so is its lag, which shifts a carrier's phase. */
   #slipError(piece: Piece, far: number): number {
-    const { pieces } = this.#f;
-    return Math.abs(this.#t - far - piece.from) * heightOf(piece) * heightOf(pieces[indexAt(pieces, far)]);
+    const { pieces, carrier } = this.#f;
+    const ofLag = carrier ? Math.abs(this.#t - far - piece.from) * heightOf(piece) : 0;
+    const area = ofLag + (piece.slip ?? 0);
+    return area === 0 ? 0 : area * heightOf(pieces[indexAt(pieces, far)]);
   }
 
   /** Adds a rule applied to `values`, which run the other way in time and are off by up to `misfit`. */

@@ -39,7 +39,10 @@ export function ruleOf(piece: Piece, from: number, to: number, carrier?: Carrier
     weightsOfMoments(weights);
   }
   // The misfit is smooth, so under a carrier it cancels but for the ends.
-  const doubt = (piece.misfit + EPSILON * heightOf(piece)) * Math.min(width, 2 / frequency);
+  const spread = (piece.misfit + EPSILON * heightOf(piece)) * Math.min(width, 2 / frequency);
+  // A wave may keep time with the jumps, and then their drift adds up too.
+  const slips = from === piece.from && (piece.mend === undefined || carrier !== undefined);
+  const doubt = spread + (slips ? piece.slip ?? 0 : 0);
   return { from, to, weights, mass: massOf(weights), doubt };
 }
 

@@ -78,23 +78,25 @@ function responseFor(
 /** Pieces whose misfit is above this share of their area carry more than rounding. */
 const NOISY = { input: 1e-13, kernel: 1e-11 };
 
-/** A misfit below this share of a piece that starts at a break comes from the rounding of that time. */
-const ROUNDED_JUMP = 1e-6;
-
 function causeOf({ pieces, source }: Profile, tables: readonly KernelTable[]): string {
   const ofInput = doubtOf(pieces);
   const doubts = tables.map(({ strands }) => doubtOf(strands.flatMap(({ pieces }) => pieces)));
   const ofKernel = Math.max(0, ...doubts);
   if (ofKernel > NOISY.kernel && ofKernel > ofInput) return tables[doubts.indexOf(ofKernel)].misreading ?? ROUNDING;
   if (!source.isKnownEverywhere) return source.misreading;
+  const slipped = pieces.reduce((sum, { slip = 0 }) => sum + slip, 0) / areaOf(pieces);
+  if (slipped > Math.max(ofInput, NOISY.input)) return "the times of the input's jumps are rounded by that much";
   if (ofInput <= NOISY.input) return ROUNDING;
   const worst = pieces.reduce((a, b) => b.misfit * widthOf(b) > a.misfit * widthOf(a) ? b : a);
-  const isJump = !worst.joined && worst.from > 0 && worst.misfit < ROUNDED_JUMP * heightOf(worst);
-  return isJump ? "the times of the input's jumps are rounded by that much" : `${roughAt(worst.from)}, or noisy there`;
+  return `${roughAt(worst.from)}, or noisy there`;
+}
+
+function areaOf(pieces: readonly Piece[]): number {
+  return pieces.reduce((sum, piece) => sum + heightOf(piece) * widthOf(piece), 0);
 }
 
 /** The area between the pieces and the function, relative to their own. */
 function doubtOf(pieces: readonly Piece[]): number {
   const doubt = pieces.reduce((sum, piece) => sum + piece.misfit * widthOf(piece), 0);
-  return doubt / pieces.reduce((sum, piece) => sum + heightOf(piece) * widthOf(piece), 0) || 0;
+  return doubt / areaOf(pieces) || 0;
 }

@@ -2,6 +2,7 @@
 import { landmarksOf } from "../expression/landmarks.ts";
 import { compileMended, type Formula } from "../expression/mended.ts";
 import type { Tree } from "../expression/tree.ts";
+import { offsetsOf } from "../pieces/offsets.ts";
 import { partition } from "../pieces/partition.ts";
 import { switchesOf } from "../pieces/switches.ts";
 import { formulaProfile } from "./formula_profile.ts";
@@ -14,7 +15,10 @@ export function expressionProfile(name: string, tree: Tree, scope: Scope): Profi
   const frame = { ...scope, name, probes: deepProbeTimes(scope, landmarks) };
   const formula = compileMended(tree, scope.T);
   const value = weighted(formula.value, scope);
-  const profile = profileOf(partition({ ...frame, value, breaks: switchesOf(tree, frame) }), value);
+  const profile = profileOf(
+    partition({ ...frame, value, breaks: switchesOf(tree, frame), offsetAt: offsetsOf(tree) }),
+    value,
+  );
   if (scope.weight) return profile;
   // The series are taken on the scale of a piece, where their terms neither overflow nor underflow.
   const step = scope.T / profile.pieces.length;

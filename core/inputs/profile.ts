@@ -65,16 +65,11 @@ const ROOT_MARGIN = 1024;
 /** The limit of g from the left at t > 0. At a root no polynomial reaches it, but g's own value does. */
 export function valueBefore(profile: Profile, t: number): Reading {
   const piece = profile.pieces[indexAt(profile.pieces, t)];
-  const fitted = { value: valueOn(piece, t), error: piece.misfit };
+  const fitted = { value: valueOn(piece, t) - (piece.mend ?? 0), error: piece.misfit };
   const mayBeRoot = t === piece.to && piece.misfit > UNRESOLVED * heightOf(piece);
   if (!mayBeRoot || !profile.source.isKnownEverywhere) return fitted;
   const own = profile.value(t);
   return Math.abs(own - fitted.value) <= ROOT_MARGIN * piece.misfit ? { value: own, error: 0 } : fitted;
-}
-
-/** g, g′, …, g⁽ᵐ⁾ just before a break, and just after it. */
-export function sidesOf(profile: Profile, t: number, m: number): (readonly Piece[])[] {
-  return [t, t * (1 + 2 * EPSILON)].map((time) => profile.derivativesAt(time, m));
 }
 
 /** A gap between two pieces is a jump if it is this many times their errors, and what the rounding of its time adds. */
@@ -84,7 +79,7 @@ const JUMP_MARGIN = 1024;
 export function firstJump(profile: Profile, count: number): { t: number; order: number } | undefined {
   if (count <= 0 || !profile.source.isKnownEverywhere) return undefined;
   for (const t of breaksOf(profile.pieces)) {
-    const sides = sidesOf(profile, t, count);
+    const sides = [t, t * (1 + 2 * EPSILON)].map((time) => profile.derivativesAt(time, count));
     for (let order = 0; order < count; order++) {
       const errorOf = (side: readonly Piece[]): number =>
         side[order].misfit + EPSILON * (heightOf(side[order]) + t * heightOf(side[order + 1]));

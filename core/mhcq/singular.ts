@@ -3,7 +3,7 @@
  * convolved exactly, and MHCQ takes the rest.
  */
 import { functionSignal } from "../inputs/function.ts";
-import { type Profile, sidesOf } from "../inputs/profile.ts";
+import type { Profile } from "../inputs/profile.ts";
 import type { Signal } from "../inputs/signal.ts";
 import { highestOrder, type KernelModel, timeSince } from "../kernels/kernel.ts";
 import { respond } from "../kernels/response.ts";
@@ -11,7 +11,7 @@ import { accumulate, EPSILON, type Estimate } from "../numeric/arrays.ts";
 import { type DampedPolynomial, derivativesOf, tame, valueAt } from "../numeric/damped_polynomial.ts";
 import { factorial } from "../numeric/gamma.ts";
 import { leadingPower } from "../numeric/leading_power.ts";
-import { valueOn, widthOf } from "../numeric/piecewise.ts";
+import { widthOf } from "../numeric/piecewise.ts";
 import { sizeNear } from "../numeric/transform.ts";
 import { breaksOf } from "../pieces/partition.ts";
 import { SAME_TIME } from "../pieces/subject.ts";
@@ -47,19 +47,19 @@ const BRANCH_ROUNDINGS = 10;
 
 /** Whether terms can stand for all breaks of g. */
 export function canPeel(profile: Profile): boolean {
-  const { pieces, flaw, source } = profile;
+  const { pieces, flaw } = profile;
   const hasRoot = pieces.some((piece) => widthOf(piece) < AT_ROOT * piece.from);
   const isBounded = profile.startsRegularly || Number.isFinite(profile.value(0));
-  return source.isKnownEverywhere && !flaw && isBounded && !hasRoot && breaksOf(pieces).length <= MOST.breaks;
+  return !flaw && isBounded && !hasRoot && breaksOf(pieces).length <= MOST.breaks;
 }
 
 export function peel(g: Signal, profile: Profile, T: number): Peeled {
   const allowed = BULK * g.features().size;
-  const breaks = breaksOf(profile.pieces).map((start) => ({
-    start,
-    power: 0,
-    phi: tame(jumpsAt(profile, start, T), allowed),
-  }));
+  const ends = [0, ...breaksOf(profile.pieces), T];
+  const breaks = ends.slice(1, -1).map((start, i) => {
+    const [left, right] = [ends[i], ends[i + 2]].map((end) => branchOf(g, start, end, T));
+    return { start, power: 0, phi: tame(right.map((c, q) => c - left[q]), allowed) };
+  });
   let peeled: Peeled = breaks.length > 0 ? without(breaks, g, T) : { rest: g, terms: [] };
   const roughness = ({ rest }: Peeled): number => rest.features().startHeight(T / START.steps);
   for (let round = 0; round < MOST.powers && roughness(peeled) > 0; round++) {
@@ -69,7 +69,6 @@ export function peel(g: Signal, profile: Profile, T: number): Peeled {
     peeled = next;
   }
   if (breaks.length === 0 || g.source.hasExactDerivatives) return peeled;
-  const ends = [0, ...breaks.map(({ start }) => start), T];
   return { ...peeled, shortest: Math.min(...ends.slice(1).map((end, i) => end - ends[i])) };
 }
 
@@ -94,10 +93,20 @@ export function respondToTerms(
   return { values, error: error + BRANCH_ROUNDINGS * EPSILON * rest.features().size * gain };
 }
 
-/** The Taylor coefficients of the difference between g's two branches, in units of T. */
-function jumpsAt(profile: Profile, t: number, T: number): Float64Array {
-  const [left, right] = sidesOf(profile, t, DEGREE);
-  return Float64Array.from(right, (piece, q) => (valueOn(piece, t) - valueOn(left[q], t)) * T ** q / factorial(q));
+/** The Taylor coefficients at a break, in units of T, of the branch of g that runs from there to `end`. */
+function branchOf(g: Signal, start: number, end: number, T: number): Float64Array {
+  const side = Math.sign(end - start);
+  const first = start * (1 + side * SAME_TIME);
+  const length = Math.abs(end * (1 - side * SAME_TIME) - first);
+  const jet = new Float64Array(DEGREE + 1);
+  if (g.source.hasExactDerivatives) g.jet(first, T, DEGREE, jet);
+  else {
+    const demand = { T: length, order: 0, method: "", thorough: false };
+    functionSignal((u) => g.value(first + side * Math.min(u, length)), demand).jet(0, T, DEGREE, jet);
+    jet.forEach((derivative, q) => jet[q] = derivative * side ** q);
+  }
+  // The series moves to the break, over so short a distance that one term of the shift is exact.
+  return jet.map((derivative, q) => (derivative + (jet[q + 1] ?? 0) * (start - first) / T) / factorial(q));
 }
 
 function powerTerm(rest: Signal, allowed: number, T: number): SingularTerm | undefined {

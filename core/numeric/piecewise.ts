@@ -11,6 +11,10 @@ export interface Piece {
   readonly misfit: number;
   /** Whether the function passes smoothly from the piece before into this one, so that one polynomial may span both. */
   readonly joined: boolean;
+  /** If it starts with a jump at a rounded time, the area that this may misplace. */
+  readonly slip?: number;
+  /** A constant that was added to make good that area. The slips that remain are a common drift, and do not add up. */
+  readonly mend?: number;
 }
 
 /** Pₙ₊₁ = RISE[n]·x·Pₙ − FALL[n]·Pₙ₋₁ */
@@ -63,7 +67,9 @@ export function integralOf(piece: Piece): number {
 
 /** A bound on the piece's values. */
 export function heightOf({ coefficients }: Piece): number {
-  return coefficients.reduce((sum, c) => sum + Math.abs(c), 0);
+  let height = 0;
+  for (let n = 0; n < coefficients.length; n++) height += Math.abs(coefficients[n]);
+  return height;
 }
 
 /** Gauss point i of [from, to]. */

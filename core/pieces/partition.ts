@@ -23,7 +23,7 @@ export function partition(subject: Subject): Partition {
   const start = splitStart(subject, fitter, splitter, ends[0]);
   const later = subject.breaks.flatMap((from, i) => splitter.split(from, ends[i + 1], false));
   return {
-    pieces: withBreakDoubts([...start.pieces, ...later]),
+    pieces: withSlips([...start.pieces, ...later], subject),
     startsRegularly: start.isRegular,
     flaw: flawOf(splitter),
   };
@@ -46,14 +46,20 @@ export function breaksOf(pieces: readonly Piece[]): number[] {
 
 /** The typical error of a rounded time, relative to it. */
 const TIME_ROUNDING = EPSILON / 4;
+/** No more breaks than this are written out one by one, each with a rounding of its own. More come from a period. */
+const MOST_WRITTEN = 32;
 
-/** A jump at a rounded time misplaces a little area, which counts as misfit of the piece after it. */
-function withBreakDoubts(pieces: readonly Piece[]): Piece[] {
+/** A jump at a rounded time misplaces a little area. Where the offset is known, the piece after it makes that good. */
+function withSlips(pieces: readonly Piece[], { breaks, offsetAt }: Subject): Piece[] {
   return pieces.map((piece, i) => {
-    const { from, joined, misfit } = piece;
-    const isExact = Math.fround(from) === from;
-    if (i === 0 || joined || isExact) return piece;
-    const jump = Math.abs(valueOn(piece, from) - valueOn(pieces[i - 1], from));
-    return { ...piece, misfit: misfit + jump * TIME_ROUNDING * from / widthOf(piece) };
+    const { from, to, misfit, joined } = piece;
+    if (i === 0 || joined) return piece;
+    const jump = valueOn(piece, from) - valueOn(pieces[i - 1], from);
+    const offset = offsetAt && breaks.length > MOST_WRITTEN ? offsetAt(from) : NaN;
+    const isExact = Math.fround(from) === from && !offset;
+    const slip = isExact ? 0 : Math.abs(jump) * TIME_ROUNDING * from;
+    const mend = Number.isNaN(offset) ? undefined : -jump * offset / widthOf(piece);
+    piece.coefficients[0] += mend ?? 0;
+    return { from, to, coefficients: piece.coefficients, misfit, joined, slip, mend };
   });
 }

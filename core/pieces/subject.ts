@@ -13,6 +13,8 @@ export interface Subject {
   readonly smallestTime?: number;
   /** Increasing times at which it is known to break. */
   readonly breaks: readonly number[];
+  /** How much later than its rounded time a break really is, or NaN. */
+  readonly offsetAt?: (t: number) => number;
   /** Increasing times at which the pieces must match it. A peak that none of them touches is missed. */
   readonly probes: Float64Array;
 }

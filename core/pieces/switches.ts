@@ -5,15 +5,20 @@ import { partition } from "./partition.ts";
 import { MOST_PIECES } from "./splitter.ts";
 import { SAME_TIME, type Subject } from "./subject.ts";
 
-/** A function that is constant between its levels, and how far a number is from the nearest of them. */
+/** A function that is constant between its levels, and the nearest of them to a number. */
 interface Switch {
   readonly state: (x: number) => number;
-  readonly margin: (x: number) => number;
+  readonly level: (x: number) => number;
 }
 
-const AT_ZERO: Switch = { state: Math.sign, margin: Math.abs };
-const AT_INTEGERS: Switch = { state: Math.floor, margin: (x) => Math.abs(x - Math.round(x)) };
+const AT_ZERO: Switch = { state: Math.sign, level: () => 0 };
+const AT_INTEGERS: Switch = { state: Math.floor, level: Math.round };
 const SWITCHES: Partial<Record<string, Switch>> = { sign: AT_ZERO, abs: AT_ZERO, floor: AT_INTEGERS };
+
+/** The level nearest to x at which this function switches, or NaN if it is no switch. */
+export function levelNear(name: string, x: number): number {
+  return SWITCHES[name]?.level(x) ?? NaN;
+}
 
 /** The search starts this far into the interval, since an argument may be singular at 0. */
 const FIRST_TIME = 1e-40;
@@ -47,12 +52,12 @@ function ownSwitches(node: Node, tree: Tree, breaks: readonly number[], frame: F
 }
 
 /** Adds the extremes between the points, where the argument may reach a level for a moment. */
-function withTurningPoints(value: (t: number) => number, grid: readonly number[], { margin }: Switch): number[] {
+function withTurningPoints(value: (t: number) => number, grid: readonly number[], { level }: Switch): number[] {
   const values = grid.map((t) => value(t));
   const turns = grid.flatMap((_, i) => {
     const rise = values[i] - values[i - 1];
     const fall = values[i] - values[i + 1];
-    const mayReachLevel = rise * fall > 0 && margin(values[i]) <= Math.abs(rise + fall);
+    const mayReachLevel = rise * fall > 0 && Math.abs(values[i] - level(values[i])) <= Math.abs(rise + fall);
     return mayReachLevel ? [summit((t) => Math.sign(rise) * value(t), grid[i - 1], grid[i + 1])] : [];
   });
   return turns.length === 0 ? [...grid] : [...grid, ...turns].sort((a, b) => a - b);
@@ -71,7 +76,8 @@ function summit(value: (t: number) => number, from: number, to: number): number 
 }
 
 /** Every change of state between the points of the grid, by bisection down to neighbouring doubles. */
-function crossings(value: (t: number) => number, grid: readonly number[], { state, margin }: Switch): number[] {
+function crossings(value: (t: number) => number, grid: readonly number[], { state, level }: Switch): number[] {
+  const margin = (x: number): number => Math.abs(x - level(x));
   const times: number[] = [];
   const record = (t: number): void => {
     const last = times.length - 1;
