@@ -1,5 +1,6 @@
 /** The weights (2.10) of one kernel. */
-import { type Kernel, type KernelModel, kernels } from "./kernels/kernel.ts";
+import type { Kernel, KernelModel } from "./kernels/kernel.ts";
+import { isGivenInTime, openKernel } from "./kernels/time_domain.ts";
 import { LIMITS } from "./limits.ts";
 import { chooseContour } from "./quadrature/contour.ts";
 import { Symbols } from "./quadrature/symbols.ts";
@@ -21,7 +22,11 @@ import { type Grid, type GridOptions, readGrid } from "./call/settings.ts";
  * ```
  */
 export function weights(kernel: Kernel, options: GridOptions): Float64Array[] {
-  const model = kernels.open(kernel), grid = readGrid(options, [], LIMITS.steps);
+  const model = openKernel(kernel);
+  if (isGivenInTime(model)) {
+    throw new TypeError("The weights (2.10) need a transform, and this kernel is given in time");
+  }
+  const grid = readGrid(options, [], LIMITS.steps);
   const all = flatWeights(model, grid), channels = grid.scheme.channels.length;
   return Array.from({ length: grid.N + 1 }, (_, n) => all.subarray(n * channels, (n + 1) * channels));
 }

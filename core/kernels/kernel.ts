@@ -10,8 +10,8 @@ import type { Growth } from "../quadrature/contour.ts";
 import { Registry } from "../registry.ts";
 
 /**
- * A convolution kernel f, known by its Laplace transform F. It comes from {@link exponential}, {@link fractional},
- * {@link besselJ} or {@link laplace}.
+ * A convolution kernel f, known by its Laplace transform F or in time. It comes from {@link exponential},
+ * {@link fractional}, {@link besselJ}, {@link laplace} or {@link timeDomain}.
  *
  * @example
  * ```ts
@@ -64,7 +64,7 @@ export interface KernelModel {
 }
 
 export const kernels: Registry<Kernel, KernelModel> = new Registry(
-  "The kernel must come from exponential, fractional, besselJ or laplace",
+  "The kernel must come from exponential, fractional, besselJ, laplace or timeDomain",
 );
 
 /** |F| at about the scale of T. A kernel that grows like a high power is judged further right, where F is smaller. */

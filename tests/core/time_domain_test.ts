@@ -35,11 +35,17 @@ Deno.test("The error shows how little coarse samples of the kernel tell", () => 
   const coarse = convolve(timeDomain(sampled(grid(12, 6), decay)), "sin(t)");
   assertSolves(coarse, dampedSine, 1e-3);
   ok(coarse.error! > 1e-7);
-  throws(() => convolve(timeDomain(sampled(grid(12, 6), decay)), "sin(t)", { tolerance: 1e-12 }), /samples of the kernel/);
+  throws(
+    () => convolve(timeDomain(sampled(grid(12, 6), decay)), "sin(t)", { tolerance: 1e-12 }),
+    /samples of the kernel/,
+  );
 });
 
 Deno.test("A kernel in time is refused with its cause", () => {
-  throws(() => convolve(timeDomain(sampled(grid(10, 1), decay)), "1", { T: 2 }), /must reach T = 2: they stop at t = 1/);
+  throws(
+    () => convolve(timeDomain(sampled(grid(10, 1), decay)), "1", { T: 2 }),
+    /must reach T = 2: they stop at t = 1/,
+  );
   throws(() => timeDomain(samples([1, 2], [0, 0])), /must start at t = 0/);
   throws(() => timeDomain("exp(-s)"), /kernel f/);
   throws(() => convolve(timeDomain("1/t"), "1", { T: 1 }), /kernel f cannot be integrated at t = 0/);

@@ -3,7 +3,7 @@ import fc from "npm:fast-check@4.3.0";
 import { besselJ, caputo, convolve, exponential, fractional, laplace, samples, solveVolterra } from "../../mod.ts";
 import { assertClose, largest } from "./support.ts";
 
-const { exp, PI, sin, sqrt } = Math;
+const { PI, sin, sqrt } = Math;
 const DECADES = Array.from({ length: 21 }, (_, i) => 10 ** (i - 10));
 
 Deno.test("Results over twenty decades each keep their own digits", () => {
@@ -28,8 +28,8 @@ Deno.test("Chosen times may start at 0, and with samples are on their clock", ()
 
 Deno.test("A narrow pulse in the kernel is not missed", () => {
   // The kernel is a gamma density about t = 1, of width 0.03.
-  const { y } = convolve(laplace("(1 + s/1000)^(-1000)"), "exp(-t)", { times: [0.5, 30] });
-  assertClose(y[1], exp(-30) * 0.999 ** -1000, 1e-9);
+  const { y } = convolve(laplace("(1 + s/1000)^(-1000)"), "t", { times: [3000] });
+  assertClose(y[0], 2999, 1e-11);
 });
 
 Deno.test("Bad times are named", () => {
@@ -42,7 +42,8 @@ Deno.test("Bad times are named", () => {
 });
 
 Deno.test("Equal and variable steps agree, within their estimates", () => {
-  const between = (min: number, max: number) => fc.integer({ min: 0, max: 997 }).map((n) => min + (max - min) * n / 997);
+  const between = (min: number, max: number) =>
+    fc.integer({ min: 0, max: 997 }).map((n) => min + (max - min) * n / 997);
   const decades = (min: number, max: number) => between(min, max).map((x) => 10 ** x);
   const kernel = fc.oneof(
     between(-2.5, 3).map(fractional),
