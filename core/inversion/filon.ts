@@ -11,48 +11,56 @@ export interface FourierIntegral extends Complex {
   readonly error: number;
 }
 
-/** Once a smooth panel spans this phase, the rest of the line cancels against that panel's upper end. */
-const LAST_PHASE = 64;
-/** A line that ends before that misses up to this many times its last panel's share. */
+/**
+ * A panel that spans this phase is wide. Its integral is a term for each of its ends, and that of a wide neighbour
+ * cancels it. Leaving both out spares their rounding errors, which grow with the frequency.
+ */
+const WIDE_PHASE = 64;
+/** A line that should go on, but ends in a panel that is not wide, misses up to this many times that panel's share. */
 const MISSING_SHARES = 16;
 
 /**
- * t ↦ ∫ G(y) e^(iyt) dy. From the panel `firstSmooth` on, G goes on smoothly for ever; without it, G ends with the
- * panels. Their errors are independent, and add as squares.
+ * t ↦ ∫ G(y) e^(iyt) dy. If `isEndless`, G goes on smoothly after the panels; otherwise it has faded to 0 there.
+ * The panels' errors are independent, and add as squares.
  */
-export function fourierIntegral(panels: readonly Panel[], firstSmooth = Infinity): (t: number) => FourierIntegral {
+export function fourierIntegral(panels: readonly Panel[], isEndless: boolean): (t: number) => FourierIntegral {
   const coefficients: ComplexArray[] = [];
   const bessel = new Float64Array(NODES);
+  const secondKind = new Float64Array(NODES);
+  // From here on the panels are whole octaves, so that all after a wide one are wide.
+  const firstWhole = panels.findLastIndex(({ depth }) => depth > 0) + 1;
   return (t) => {
+    const isNarrow = (p: number): boolean => p >= 0 && p < panels.length && panels[p].half * t < WIDE_PHASE;
     const sum = { re: 0, im: 0, error: 0 };
+    let besselHalf = NaN;
     for (let p = 0; p < panels.length; p++) {
-      const panel = panels[p];
-      const { center, half } = panel;
-      const c = coefficients[p] ??= rotatedCoefficients(panel);
+      const { center, half, size, misfit } = panels[p];
+      const lower = Number(isNarrow(p) || isNarrow(p - 1));
+      const upper = Number(isNarrow(p) || isNarrow(p + 1));
+      if (lower + upper === 0 && p >= firstWhole) break;
+      // A misfit, and the rounding of values and of phases, count less once e^(iyt) turns within the panel.
+      const rounding = lower + upper === 0 ? 0 : EPSILON * size * Math.min(half, 4 / t + center / 4);
+      sum.error = modulus(sum.error, misfit * Math.min(half / 2, 16 / t) + rounding);
+      if (lower + upper === 0) continue;
+
+      const c = coefficients[p] ??= rotatedCoefficients(panels[p]);
       const cosine = half * Math.cos(center * t);
       const sine = half * Math.sin(center * t);
-      sum.error = modulus(sum.error, errorOf(panel, t));
       // Neighbours mostly have one width.
-      if (p === 0 || half !== panels[p - 1].half) sphericalJ(half * t, bessel);
-      if (p < firstSmooth || half * t < LAST_PHASE) {
-        addSeries(sum, c, bessel, 2 * cosine, 2 * sine);
-        continue;
-      }
-      // The lower end alone, which has jₙ − iyₙ in place of 2jₙ.
-      addSeries(sum, c, bessel, cosine, sine);
-      sphericalY(half * t, bessel);
-      addSeries(sum, c, bessel, sine, -cosine);
-      return sum;
+      if (half !== besselHalf) sphericalJ(half * t, bessel);
+      besselHalf = half;
+      // The lower end has jₙ − iyₙ, and the upper one jₙ + iyₙ.
+      addSeries(sum, c, bessel, (lower + upper) * cosine, (lower + upper) * sine);
+      if (lower === upper) continue;
+      sphericalY(half * t, secondKind);
+      addSeries(sum, c, secondKind, (lower - upper) * sine, (upper - lower) * cosine);
     }
-    const last = panels.at(-1);
-    if (last && firstSmooth < Infinity) sum.error += MISSING_SHARES * last.size * Math.min(last.half, 1 / t);
+    if (isEndless && isNarrow(panels.length - 1)) {
+      const { size, half } = panels[panels.length - 1];
+      sum.error += MISSING_SHARES * size * Math.min(half, 1 / t);
+    }
     return sum;
   };
-}
-
-/** A panel's misfit, and the rounding of its values and phases. Each counts less once e^(iyt) turns within it. */
-function errorOf({ center, half, size, misfit }: Panel, t: number): number {
-  return misfit * Math.min(half / 2, 16 / t) + EPSILON * size * Math.min(half, 4 / t + center / 4);
 }
 
 /** Adds (x + iy) · Σ cₙ·besselₙ. */

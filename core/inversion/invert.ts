@@ -24,9 +24,7 @@ const BAND_MARGIN = 10;
 
 export function invert(transform: Transform, line: number, spectrum: Spectrum): Inverse {
   const { panels, end } = spectrum;
-  const integral = end === "oscillating"
-    ? fadedIntegral(transform, line, spectrum)
-    : fourierIntegral(panels, panels.findLastIndex(({ depth }) => depth > 0) + 1);
+  const integral = end === "oscillating" ? fadedIntegral(transform, line, spectrum) : fourierIntegral(panels, true);
   return (t) => {
     const { re, error } = integral(t);
     const scale = Math.exp(line * t) / Math.PI;
@@ -42,8 +40,8 @@ export function invert(transform: Transform, line: number, spectrum: Spectrum): 
 function fadedIntegral(transform: Transform, line: number, spectrum: Spectrum): (t: number) => FourierIntegral {
   const { panels, top } = spectrum;
   const fade = (y: number): number => erfc(FADE_STEEPNESS * (y / top - 0.5)) / 2;
-  const faded = fourierIntegral(windowed(panels, fade));
-  const band = fourierIntegral(windowed(panels, (y) => fade(y) - fade(y / SHORTER_FADE)));
+  const faded = fourierIntegral(windowed(panels, fade), false);
+  const band = fourierIntegral(windowed(panels, (y) => fade(y) - fade(y / SHORTER_FADE)), false);
   const ringing = ringingBeyond(transform, line, spectrum);
   return (t) => {
     const { re, im, error } = faded(t);
