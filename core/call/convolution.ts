@@ -25,9 +25,11 @@ const NOISY_TERM = 16;
 
 /** The size that f ∗ g would have if nothing cancelled in it. */
 export function bulkOf(kernel: KernelModel, { pieces, source }: Profile, T: number): number {
-  const gain = gainOf(kernel, kernel.behaviour(T).growth, T);
+  const { order, coefficient } = kernel.asymptote(T);
+  const impulse = order === 0 ? Math.abs(coefficient) : 0;
+  const gain = Math.max(impulse, gainOf(kernel, kernel.behaviour(T).growth, T));
   const height = pieces.reduce((sum, piece) => sum + heightOf(piece) * (piece.to - piece.from) / T, 0);
-  const readsDerivatives = kernel.asymptote(T).order > 0 && !source.hasExactDerivatives;
+  const readsDerivatives = order > 0 && !source.hasExactDerivatives;
   if (!readsDerivatives || pieces.length > 1) return gain * height;
   // A derivative may vanish only because g's higher terms have sunk into its rounding. The last term shows how near.
   const last = pieces[0].coefficients.findLast((c) => Math.abs(c) > NOISY_TERM * EPSILON * height);

@@ -2,7 +2,7 @@
 import type { Profile } from "../inputs/profile.ts";
 import { samplesProfile } from "../inputs/samples_profile.ts";
 import { LIMITS } from "../limits.ts";
-import { nodeTime, uniformGrid } from "../numeric/arrays.ts";
+import { largest, nodeTime, uniformGrid } from "../numeric/arrays.ts";
 import { indexAt, type Piece, valueOn } from "../numeric/piecewise.ts";
 import { SAME_TIME } from "../pieces/subject.ts";
 import { convolveInCells } from "./cells.ts";
@@ -12,8 +12,8 @@ import type { KernelTable } from "./table.ts";
 
 /** In pairs of pieces: what one output costs in any case, what a cell costs, and what is not worth saving. */
 const COST = { output: 4, cell: 2, small: 2 ** 12 };
-/** The cells are good enough if they add no more than this multiple of the pieces' own error. */
-const ADDED_ERROR = 4;
+/** The cells are good enough if the error stays within this multiple of the pieces' own, or this share of the result. */
+const ALLOWED = { ofError: 5, ofSize: 1e-13 };
 
 export function responseInTime(table: KernelTable, profile: Profile, history: History, times: Float64Array): Response {
   const f = table.strands[0].pieces;
@@ -50,5 +50,6 @@ function responseInCells(
     const piece = between.pieces[indexAt(between.pieces, t)];
     return { value: valueOn(piece, t), error: error + loss + piece.misfit };
   };
-  return times.every((t) => respond(t).error <= (1 + ADDED_ERROR) * error) && respond;
+  const allowed = Math.max(ALLOWED.ofError * error, ALLOWED.ofSize * largest(values));
+  return times.every((t) => respond(t).error <= allowed) && respond;
 }
