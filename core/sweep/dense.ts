@@ -3,12 +3,13 @@
  * round, and interpolated. Members that lie too sparsely for that are computed themselves.
  */
 import type { Outcome } from "../call/plan.ts";
-import { distance, largest } from "../numeric/arrays.ts";
+import { largest } from "../numeric/arrays.ts";
 import { indexAt, type Piece, widthOf } from "../numeric/piecewise.ts";
 import type { Context } from "./context.ts";
 import type { Members } from "./members.ts";
 import { HIGHEST_DEGREE, LOWEST_DEGREE, Panel } from "./panel.ts";
 import { countBelow, countUpTo } from "./sorted.ts";
+import { spikeTest } from "./spikes.ts";
 import { areOfOneKind, runsOf } from "./survey.ts";
 import { Tally } from "./tally.ts";
 
@@ -22,6 +23,8 @@ export interface DenseDemand {
 
 /** A panel needs this many members for each of its nodes, since its trial may be in vain. */
 const MEMBERS_PER_NODE = 2.5;
+/** Where its members are too sparse for the ringing, it succeeds only if g does not set that off, and needs more. */
+const MEMBERS_PER_GAMBLE = 32;
 /** The shares of the tolerance for the values at the nodes, for the misfit, and for the terms that are left out. */
 const SHARE = { nodes: 1 / 2, misfit: 1 / 4, dropped: 1 / 1024 };
 /** The highest degree resolves an oscillation of this many radians. No peak hides between its nodes at twice as many. */
@@ -32,9 +35,6 @@ const PIECE_PHASE = 30;
 const MOST_PARTS = 16;
 /** A misfit above this share of the height shows no convergence at all. */
 const UNRESOLVED = 0.1;
-/** F is followed by a panel if its interpolant is this close, and if it is at most so many times what the nodes see. */
-const FOLLOWED = 1e-11;
-const SEEN = 1e3;
 /** An error this many times the target will not be made up for by a larger result elsewhere. */
 const HOPELESS = 100;
 /** Interpolation that is not bound by a tolerance may add this share to the error of the values. */
@@ -46,6 +46,7 @@ export class DenseSweep {
   readonly #omegas: Float64Array;
   readonly #demand: DenseDemand;
   readonly #y: Float64Array;
+  readonly #seesFormula: (first: number, end: number) => boolean;
   /** Of the nodes. */
   readonly #tally: Tally;
   #pending: Panel[] = [];
@@ -60,6 +61,7 @@ export class DenseSweep {
     this.#omegas = omegas;
     this.#demand = demand;
     this.#y = new Float64Array(omegas.length);
+    this.#seesFormula = spikeTest(context.family, context.T, omegas);
     this.#tally = new Tally({ tolerance: demand.isBinding ? SHARE.nodes * demand.tolerance : undefined, leastSize: 0 });
   }
 
@@ -87,9 +89,11 @@ export class DenseSweep {
     if (end - first < MEMBERS_PER_NODE * LOWEST_DEGREE || from === to) return void this.#sparse.push([first, end]);
     const { phase, risk } = this.#variation(from, to);
     const degree = phase < LOWEST_DEGREE / 4 ? LOWEST_DEGREE : HIGHEST_DEGREE;
-    if (end - first < MEMBERS_PER_NODE * degree) return void this.#sparse.push([first, end]);
+    const fewest = degree * (phase > 2 * RESOLVED_PHASE ? MEMBERS_PER_GAMBLE : MEMBERS_PER_NODE);
+    const canResolve = end - first >= MEMBERS_PER_NODE * degree * Math.max(1, phase / RESOLVED_PHASE);
+    if (end - first < fewest && !canResolve) return void this.#sparse.push([first, end]);
     const panel = new Panel(this.#omegas, first, end, degree);
-    if (risk > 2 * RESOLVED_PHASE || !this.#followsFormula(panel)) this.#split(panel, 2);
+    if (risk > 2 * RESOLVED_PHASE || !this.#seesFormula(first, end)) this.#split(panel, 2);
     else this.#pending.push(panel);
   }
 
@@ -114,21 +118,6 @@ export class DenseSweep {
       for (let i = indexAt(pieces, T - most); i <= last; i++) narrowest = Math.min(narrowest, widthOf(pieces[i]));
     }
     return narrowest;
-  }
-
-  /** Whether the panel's nodes show all that F itself does at its members. */
-  #followsFormula({ first, end, omegas }: Panel): boolean {
-    const { family, T } = this.#context;
-    if (!family.mayHaveSpikes) return true;
-    const valuesAt = (points: Float64Array): Float64Array => family.valuesAt!({ re: 2 / T, im: 1 / T }, points);
-    const trial = new Panel(this.#omegas, first, end, HIGHEST_DEGREE);
-    const coarse = new Panel(this.#omegas, first, end, LOWEST_DEGREE).wanted();
-    trial.take(valuesAt(trial.wanted()), 0);
-    const fitted = new Float64Array(omegas.length);
-    trial.interpolate(fitted, 0);
-    const own = valuesAt(omegas);
-    const isSeen = largest(own) <= SEEN * largest(valuesAt(coarse));
-    return isSeen && distance(own, fitted) <= FOLLOWED * largest(own);
   }
 
   /** Into parts that resolve its phase, or else into `fallback` parts. */

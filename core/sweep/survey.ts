@@ -51,6 +51,8 @@ export class Survey {
   readonly #T: number;
   /** By increasing ω. */
   #known: Traits[] = [];
+  /** For the gap below a member: how many halvings in a row found their middle to ring just where it was foretold. */
+  readonly #proofs = new WeakMap<Traits, number>();
 
   constructor(family: FamilyModel, T: number, scrutiny: Scrutiny) {
     this.#family = family;
@@ -63,6 +65,7 @@ export class Survey {
     const place = this.#placeOf(omega);
     const [left, right] = [this.#known[place - 1], this.#known[place]];
     if (right.omega === omega) return false;
+    this.#proofs.delete(right);
     const own = this.#include(omega);
     const assumed = classOf({ left, right });
     return own.isAlone || own.rate > assumed.rate || own.root > assumed.root ||
@@ -103,8 +106,7 @@ export class Survey {
 
     const stretches: Stretch[] = [];
     const found: Traits[] = [];
-    /** `straight` counts the members in a row that rang just where their neighbours foretold. */
-    const divide = (first: number, end: number, left: Traits, right: Traits, straight = 0): void => {
+    const divide = (first: number, end: number, left: Traits, right: Traits): void => {
       if (first === end) return;
       const between = countBelow(omegas.subarray(first, end), right.omega);
       if (between === 0) return void stretches.push({ first, end, left: right, right });
@@ -112,14 +114,16 @@ export class Survey {
       if (areAlike && suffice(left, right, between)) return void stretches.push({ first, end, left, right });
 
       const omega = omegas[first + (between >> 1)];
-      const forecast = mayForetell && areAlike ? foretell(left, right, omega) : undefined;
-      const isTrusted = forecast !== undefined && straight >= PROOFS_OF_STRAIGHTNESS;
+      const straight = this.#proofs.get(right) ?? 0;
+      const forecast = areAlike ? foretell(left, right, omega) : undefined;
+      const isTrusted = mayForetell && forecast !== undefined && straight >= PROOFS_OF_STRAIGHTNESS;
       const middle = isTrusted ? forecast : this.#examine(omega);
       const proofs = forecast && ringsWithin(middle, forecast.peaks) ? straight + 1 : 0;
+      this.#proofs.set(middle, proofs).set(right, proofs);
       const cut = countUpTo(omegas, omega);
-      divide(first, cut, left, middle, proofs);
+      divide(first, cut, left, middle);
       if (!isTrusted) found.push(middle);
-      divide(cut, end, middle, right, proofs);
+      divide(cut, end, middle, right);
     };
     const start = this.#placeOf(lowest);
     let place = start;

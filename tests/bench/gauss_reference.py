@@ -22,7 +22,7 @@ def rule(edges, nodes, root):
     """Nodes and weights, shared out by length. With `root`, t = u² takes out a root at 0."""
     times, weights = [], []
     for left, right in zip(edges, edges[1:]):
-        count = max(4, int(nodes * (right - left) / (edges[-1] - edges[0])))
+        count = round(nodes * (right - left) / (edges[-1] - edges[0]))
         panels = -(-count // LONGEST_PANEL)
         x, w = roots_legendre(count // panels)
         u = ((np.arange(panels)[:, None] + (x + 1) / 2) / panels).ravel()
@@ -43,7 +43,7 @@ def solve(job):
         return lambda w: np.concatenate([kernel(w[i : i + block, None], t) @ weighted for i in range(0, w.size, block)])
 
     places = np.linspace(0, omegas.size - 1, 25).astype(int)
-    nodes = 8
+    nodes = 8 * (len(job["edges"]) - 1)
     while True:
         coarse, fine = sweeper(nodes)(omegas[places]), sweeper(int(1.3 * nodes) + 8)(omegas[places])
         if np.abs(coarse - fine).max() <= 1e-10 * np.abs(fine).max():

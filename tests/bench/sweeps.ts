@@ -117,11 +117,11 @@ interface Rival {
 }
 
 export async function benchmarkSweeps(): Promise<void> {
-  console.log("Sweeps with default options on the CPU, best of 5");
+  console.log("Sweeps with default options on the CPU, best of 10");
   const rivals = fromPython<Rival[]>("gauss_reference.py", JOBS);
   for (const [i, { name, run, range: [from, to], count, geometric }] of JOBS.entries()) {
     const omegas = geometric ? spread(count, Math.log(from), Math.log(to)).map(Math.exp) : spread(count, from, to);
-    const time = await best(() => run(omegas));
+    const time = await best(() => run(omegas), 10);
     const label = `${name}: ${count} from ${from} to ${to}`;
     report(label, time, rivals ? comparison(rivals[i], time, (await run(omegas)).y) : "");
   }

@@ -22,7 +22,7 @@ const LARGEST_TURN = 3;
 /** A piece with more terms than this leaves no room for the wave, and is halved at least. */
 const FEW_TERMS = 12;
 /** A block costs as much as its parts or its points, so it takes this many points for each term of its segments. */
-const BLOCK = { perTerm: 2, least: 2 ** 9, most: 2 ** 18 };
+const BLOCK = { perTerm: 2, least: 2 ** 9, most: 2 ** 16 };
 /** Misfits of up to this many roundings of their segments count as rounding of U, which spares half the work. */
 const FEW_ROUNDINGS = 16;
 
