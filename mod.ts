@@ -2,8 +2,10 @@
  * Convolution quadrature with derivatives: y(t) = ∫₀ᵗ f(t − τ) g(τ) dτ from the Laplace transform of the kernel f. The
  * method is that of Ren, Ma and Liu, "A convolution quadrature using derivatives and its application" (2024).
  *
- * - {@link convolve}, {@link caputo} and {@link solveVolterra} compute on a grid, to a tolerance or with N steps.
- * - Kernels: {@link exponential}, {@link fractional}, {@link besselJ}, and {@link laplace} for your own.
+ * - {@link convolve}, {@link caputo} and {@link solveVolterra} compute to a tolerance, or with N steps.
+ * - {@link solveFde} solves fractional differential equations, and systems of them.
+ * - Kernels: {@link exponential}, {@link fractional}, {@link besselJ}, and {@link laplace} or {@link timeDomain} for
+ *   your own.
  * - Inputs: an expression in `t`, a function, {@link derivatives} or {@link samples}.
  * - {@link sweep} and {@link sweepWeights} take many frequencies at once, on the CPU or with WebGPU.
  * - {@link hankel} is the Hankel transform, on the same backends.
@@ -36,8 +38,8 @@ export type { Family } from "./core/kernels/family.ts";
 export { fractional } from "./core/kernels/fractional.ts";
 export type { Kernel } from "./core/kernels/kernel.ts";
 export { laplace, type LaplaceHints } from "./core/kernels/laplace.ts";
-export { timeDomain } from "./core/kernels/time_domain.ts";
 export { laplaceFamily } from "./core/kernels/laplace_family.ts";
+export { timeDomain } from "./core/kernels/time_domain.ts";
 
 export { derivatives } from "./core/inputs/derivatives.ts";
 export type { Input, PreparedInput } from "./core/inputs/input.ts";

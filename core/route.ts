@@ -5,7 +5,7 @@ import { type AnyConvolution, planVariableSteps, profileFor } from "./graded/pla
 import type { Profile } from "./inputs/profile.ts";
 import { isGivenInTime } from "./kernels/time_domain.ts";
 import { lazy } from "./lazy.ts";
-import { planEqualSteps } from "./mhcq/plan.ts";
+import { planEqualSteps } from "./mhcq/mhcq.ts";
 import { canPeel } from "./mhcq/singular.ts";
 import { largest } from "./numeric/arrays.ts";
 

@@ -1,7 +1,7 @@
 /** An input under the options of a call. */
 import type { InputModel, Signal } from "../inputs/signal.ts";
 import { highestDerivative } from "../methods/method.ts";
-import { uniformGrid } from "../numeric/arrays.ts";
+import { nodeTime, uniformGrid } from "../numeric/arrays.ts";
 import type { Grid, Settings } from "./settings.ts";
 
 type Outputs = Pick<Settings, "T" | "N" | "times">;
@@ -16,4 +16,16 @@ export function timesOf(input: Pick<InputModel, "times">, { T, N, times }: Outpu
   if (times) return times;
   const grid = uniformGrid(T, N);
   return input.times?.(grid) ?? grid;
+}
+
+/** What the rounding of times far from 0, such as those of a clock, does to the values that they label. */
+export function labelError(t: Float64Array, values: Float64Array, T: number): number {
+  if (t[0] === 0) return 0;
+  const N = values.length;
+  let error = 0;
+  for (let n = 2; n <= N; n++) {
+    const shift = t[n] - t[0] - nodeTime(n, N, T);
+    error = Math.max(error, Math.abs(shift * (values[n - 1] - values[n - 2])) * N / T);
+  }
+  return error;
 }

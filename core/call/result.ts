@@ -2,7 +2,7 @@
 import { firstNonFinite } from "../numeric/arrays.ts";
 
 /**
- * A function on a grid of equal steps.
+ * A function at the output times.
  *
  * @example
  * ```ts
@@ -15,9 +15,9 @@ import { firstNonFinite } from "../numeric/arrays.ts";
  * ```
  */
 export interface Result<Values = Float64Array> {
-  /** The N + 1 times. */
+  /** The N + 1 times, or the `times` that were asked for. */
   readonly t: Float64Array;
-  /** The values. `y[0]` is the limit from the right, which for a derivative may be ±Infinity. */
+  /** The values. At t = 0 it is the limit from the right, which may be ±Infinity. */
   readonly y: Values;
   /** The estimated largest absolute error. Absent when `N` was given without a `tolerance`, except for samples. */
   readonly error?: number;

@@ -6,6 +6,11 @@
  * HCQ is the sum (2.11) with the weights (2.10). It has its full order only for an input that starts flat. So the start
  * of g is split off as φ, and convolved exactly. That is the correction (3.5), (3.6), without its linear system.
  */
+import type { Convolution } from "../call/convolution.ts";
+import { labelError, openInput, timesOf } from "../call/input.ts";
+import { onsetOf } from "../call/origin.ts";
+import { finiteSize, peakOf, type Plan } from "../call/plan.ts";
+import type { Profile } from "../inputs/profile.ts";
 import { silentCount } from "../kernels/kernel.ts";
 import { respond } from "../kernels/response.ts";
 import { lazy } from "../lazy.ts";
@@ -15,11 +20,48 @@ import { hcq } from "../quadrature/hcq.ts";
 import { Split } from "./correction.ts";
 import { type Form, solveInBestForm } from "./forms.ts";
 import { chooseGrids } from "./grids.ts";
+import { originOnEqualSteps } from "./origin.ts";
 import type { Outcome, Pass, Problem } from "./problem.ts";
+import { peel } from "./singular.ts";
 import type { Task } from "./task.ts";
 
+/** The search for a peak between the outputs: its grid, and the tolerance that it asks for. */
+const PEAK_SEARCH = { steps: 2 ** 13, tolerance: 0.01 };
+
+/** The route of equal steps. If the profile of a `rough` g is given, its singularities are taken out. */
+export function planEqualSteps(convolution: Convolution, rough?: Profile): Omit<Plan, "bulk"> {
+  const { kernel, input, name, settings, omitted } = convolution;
+  const { T, N, tolerance } = settings;
+  const signal = openInput(name, input, settings, tolerance !== undefined);
+  const origin = originOnEqualSteps(onsetOf(kernel, T, omitted), signal, settings);
+  const t = timesOf(input, settings);
+  const peeled = rough && peel(signal, rough, T);
+  const task = {
+    kernel,
+    signal: peeled?.rest ?? signal,
+    peeled,
+    settings,
+    omitted,
+    outputSteps: N,
+    leastSize: finiteSize(origin),
+  };
+  return {
+    t,
+    origin,
+    solve() {
+      const outcome = convolveOnEqualSteps(task);
+      if (outcome.error === undefined) return outcome;
+      return { ...outcome, error: outcome.error + labelError(t, outcome.values, T) };
+    },
+    peak() {
+      const rough = { ...settings, tolerance: PEAK_SEARCH.tolerance };
+      return peakOf(convolveOnEqualSteps({ ...task, settings: rough, outputSteps: PEAK_SEARCH.steps, leastSize: 0 }));
+    },
+  };
+}
+
 /** MHCQ at the task's outputs: on the one grid that was asked for, or on as many as its tolerance needs. */
-export function convolveOnEqualSteps(task: Task): Outcome {
+function convolveOnEqualSteps(task: Task): Outcome {
   return solveInBestForm(task, (form) => {
     const passes = chooseGrids(pose(form, task), task.settings);
     let request = passes.next();
