@@ -5,7 +5,7 @@ import type { Controls } from "../core/sweep/watch.ts";
 import { cpuBackend } from "../core/sweep/cpu.ts";
 import { webGpu } from "./adapter.ts";
 import { AutoBackend } from "./auto.ts";
-import { BeyondGpu, GpuFailure } from "./errors.ts";
+import { GpuFailure } from "./errors.ts";
 import { openGpu } from "./open.ts";
 import type { Precision } from "./wgsl/arithmetic.ts";
 
@@ -33,7 +33,7 @@ export async function onBackend<Result extends object>(
   try {
     return await runOn(auto, steady, sweep);
   } catch (error) {
-    const cpuMayDoBetter = error instanceof BeyondGpu || error instanceof GpuFailure || error instanceof AccuracyError;
+    const cpuMayDoBetter = [RangeError, GpuFailure, AccuracyError].some((kind) => error instanceof kind);
     if (auto.backend === "cpu" || !cpuMayDoBetter) throw error;
     return runOn(cpuBackend(), steady, sweep);
   }

@@ -23,10 +23,11 @@ export function cheaperOf({ T }: Context, steps: () => PricedSolver, pieces: Pri
   };
   return {
     async run(omegas, stretches, demand) {
+      const isSmall = stretches.every((stretch) => classOf(stretch) < SMALL.classes) &&
+        pieces.work(omegas, stretches, demand.tolerance!) < SMALL.work;
       const chosen = new Map<Stretch, Solver>();
       for (const run of runsOf(stretches, (a, b) => classOf(a) === classOf(b))) {
         const workOf = (solver: PricedSolver): number => solver.work(...partOf(omegas, run), demand.tolerance!);
-        const isSmall = classOf(run[0]) < SMALL.classes && workOf(pieces) < SMALL.work;
         const solver = classOf(run[0]) >= 0 && !isSmall && workOf(steps()) < workOf(pieces) ? steps() : pieces;
         for (const stretch of run) chosen.set(stretch, solver);
       }
