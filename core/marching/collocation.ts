@@ -39,10 +39,13 @@ export class Collocation {
   readonly #change: Float64Array;
   readonly #y: Float64Array;
   readonly #g: Float64Array;
+  /** The growth rates of the step before. */
+  readonly #rates: Float64Array;
 
   constructor(size: number, field: Field, memory: Memory) {
     this.#size = size;
     this.#field = field;
+    this.#rates = new Float64Array(size).fill(NaN);
     this.#memory = memory;
     this.#linear = linearSolver(size, memory);
     [this.Y, this.G, this.#change] = [0, 1, 2].map(() => new Float64Array(size * STAGES));
@@ -83,25 +86,33 @@ export class Collocation {
     return sum;
   }
 
-  /** A bound on how strongly the step feeds a change of y back to itself. Damping does not count. */
+  /** A bound on how strongly the step just solved feeds a change of y back to itself. Damping does not count. */
   feedback(): number {
-    const size = this.#size;
-    const jacobian = this.#linear.jacobians[STAGES / 2];
+    const { sampled, jacobians } = this.#linear;
     let most = 0;
-    for (let i = 0; i < size; i++) {
-      const weight = this.#memory.weights[i].subarray(-STAGES).reduce(
-        (sum, w) => sum + w,
-        -(this.#memory.impulse ?? 0),
-      );
-      const mayDamp = !(this.#memory.orders && this.#memory.orders[i] > 1);
-      let sum = 0;
-      for (let j = 0; j < size; j++) {
-        const gain = weight * jacobian[i * size + j];
-        sum += i === j && mayDamp ? gain : Math.abs(gain);
-      }
-      most = Math.max(most, sum);
+    for (let i = 0; i < this.#size; i++) {
+      const W = this.#memory.weights[i];
+      let weight = -(this.#memory.impulse ?? 0);
+      for (let k = W.length - STAGES; k < W.length; k++) weight += W[k];
+      let rate = -Infinity;
+      for (const stage of sampled) rate = Math.max(rate, this.#growthRate(i, jacobians[stage], Math.sign(weight)));
+      // One Jacobian in the middle misses the end of the step, for which its drift stands in.
+      const drift = sampled.length === 1 ? Math.abs(rate - this.#rates[i]) || 0 : 0;
+      this.#rates[i] = rate;
+      most = Math.max(most, Math.abs(weight) * (rate + drift));
     }
     return most;
+  }
+
+  /** Gershgorin's bound from row i. Above order 1 a negative slope does not damp, but swings. */
+  #growthRate(i: number, jacobian: Float64Array, sign: number): number {
+    const size = this.#size;
+    const mayDamp = !(this.#memory.orders && this.#memory.orders[i] > 1);
+    let sum = 0;
+    for (let j = 0; j < size; j++) {
+      sum += i === j && mayDamp ? sign * jacobian[i * size + j] : Math.abs(jacobian[i * size + j]);
+    }
+    return sum;
   }
 
   #gather(stage: number): Float64Array {

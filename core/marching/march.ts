@@ -4,7 +4,7 @@ import { Collocation, type Fault } from "./collocation.ts";
 import { BRIEF, type Equation, type Memory, type Step } from "./equation.ts";
 import { SAME_BREAK, type Stretch } from "./schedule.ts";
 import { SHARES, STAGES } from "./stages.ts";
-import { Track } from "./track.ts";
+import { LEAP, ROUGH_ORDER, Track } from "./track.ts";
 
 /** Why a pass ended early, and when. */
 export interface Halt {
@@ -40,13 +40,15 @@ export interface Plan {
 const FIRST_STEP = 1e-3;
 /** A step this much shorter than the way to the next output may lie on a singularity, whose height means nothing. */
 const VISIBLE = 1e-3;
-/** The factors by which one step may differ from the last, and that after Newton's method has failed. */
-const CHANGE = { least: 0.1, most: 8, unsolved: 0.25 };
+/** From one step to the next: the limits, the most that is no leap, and the factor if Newton's method has failed. */
+const CHANGE = { least: 0.1, most: 8, wary: 0.99 * LEAP, unsolved: 0.25 };
 /** The shortest step, as a share of the time since the last break, and at that break. */
 const SHORTEST = { share: 16 * EPSILON, atBreak: 1e-250 };
-/** A jump that depends on y is passed in a few of the shortest steps. This many with no ordinary one between get nowhere. */
+/** A jump that depends on y takes a few of the shortest steps. This many with no ordinary one get nowhere. */
 const MOST_FORCED = 100;
-/** A first step with more feedback could pass over a growth, which an implicit method turns into a decay. */
+/** So many passes may overlook tiny components. If they disagree, that may be why. */
+const OVERLOOKING_PASSES = 2;
+/** A step with more feedback could pass over a growth, which an implicit method turns into a decay. */
 const MOST_FEEDBACK = 0.5;
 /** A step is of ordinary length above this share of the time since the last break. */
 const ORDINARY = 1e-6;
@@ -72,6 +74,7 @@ class March {
   readonly #times = new Float64Array(STAGES);
   #reached = 0;
   #trials = 0;
+  #isTame = true;
   #peak = 0;
   /** The largest size so far, but for a singularity at a break. */
   #height = 0;
@@ -103,7 +106,7 @@ class March {
   /** Marches from one break to the next. */
   #cross(stretch: Stretch): Halt | undefined {
     const { anchor, length } = stretch;
-    const { tolerance, safety, stride } = this.#plan;
+    const { tolerance } = this.#plan;
     const horizon = Math.min(length, this.#outputs[this.#reached] - anchor);
     const first = Math.max(FIRST_STEP * tolerance * horizon, this.#equation.resolution * anchor);
     let offset = 0;
@@ -130,10 +133,19 @@ class March {
         if (step.h > ORDINARY * offset) forced = 0;
         if (largest(this.#track.last) > OVERFLOW) return { t: step.to, cause: "overflow" };
       }
-      const wanted = wasSolved ? safety * error ** (-1 / this.#track.order) : CHANGE.unsolved;
-      h = step.h * Math.max(CHANGE.least, Math.min(wasRefused ? 1 : stride * CHANGE.most, wanted));
+      h = step.h * this.#changeAfter(error, wasRefused);
       wasRefused = !isAccepted;
     }
+  }
+
+  /** The factor from a step with this error to the next. */
+  #changeAfter(error: number, followsRefusal: boolean): number {
+    if (Number.isNaN(error)) return CHANGE.unsolved;
+    const { safety, stride } = this.#plan;
+    const { order } = this.#track;
+    const mayLeap = this.#isTame || order !== ROUGH_ORDER;
+    const most = followsRefusal ? 1 : mayLeap ? stride * CHANGE.most : CHANGE.wary;
+    return Math.max(CHANGE.least, Math.min(most, safety * error ** (-1 / order)));
   }
 
   #longestStep(t: number, h: number): number {
@@ -154,13 +166,23 @@ class March {
 
   /** The step's error over what is allowed, or NaN if it has no solution that can be trusted. */
   #attempt(step: Step, isAtBreak: boolean, cautious: boolean): number {
-    const { tolerance, sizes } = this.#plan;
+    const { tolerance, sizes, index } = this.#plan;
     this.#memory.open(step);
     this.#track.predict(step.h, cautious);
     if (!this.#collocation.solve(step, tolerance, cautious)) return NaN;
-    if (step.offset === 0 && this.#collocation.feedback() > MOST_FEEDBACK) return NaN;
+    const isTame = this.#collocation.feedback() <= MOST_FEEDBACK;
+    this.#isTame = isTame;
+    if (step.offset === 0 && !isTame) return NaN;
+    const overlooksRising = index < OVERLOOKING_PASSES;
     const reference = Math.max(sizes[this.#reached], this.#peak, this.#height);
-    return this.#track.judge(step, { tolerance, distance: this.#distanceFrom(step), reference, isAtBreak });
+    return this.#track.judge(step, {
+      tolerance,
+      distance: this.#distanceFrom(step),
+      reference,
+      isAtBreak,
+      isTame,
+      overlooksRising,
+    });
   }
 
   #distanceFrom({ from, h }: Step): number {

@@ -15,6 +15,13 @@ export interface Allowance {
   readonly reference: number;
   /** Whether the step lies next to a break, where the solution may be singular. */
   readonly isAtBreak: boolean;
+  /** Whether the step is too short for y to grow much by its own feedback. */
+  readonly isTame: boolean;
+  /**
+   * Whether a rising component may be lost below the rounding of the largest, on a tame step. Ahead of a spreading
+   * disturbance there are many such, each like a high power of t, and following them would take most of the steps.
+   */
+  readonly overlooksRising: boolean;
 }
 
 /** The last terms of a series hold up to this many roundings of its values. */
@@ -29,7 +36,12 @@ const ROUGHEST = 1e-4;
 const FALL = 4;
 /** A series whose last terms are above this share of as many before them shows noise or a jump, and not a curve. */
 const FLAT = { terms: 4, share: 1 / 16 };
-const ROUGH_ORDER = 2;
+/** On a tame step, a component that grows by this factor is driven by others, which will soon dwarf what it holds now. */
+const RISING = 4;
+/** A step that leaps over a growth is flat too. One that is not tame counts as noisy only up to this times the last. */
+export const LEAP = 1.5;
+/** The error of noise or a jump grows about as this power of h. */
+export const ROUGH_ORDER = 2;
 
 const terms = new Float64Array(STAGES + 1);
 const points = new Float64Array(STAGES);
@@ -96,7 +108,7 @@ export class Track {
   /** A misfit of y fades with the distance. What lasts is the error in the integral of G. */
   #judgeComponent(i: number, { h, times }: Step, allowance: Allowance, sizeOfAll: number): number {
     const { Y, G } = this.#collocation;
-    const { tolerance, distance, reference, isAtBreak } = allowance;
+    const { tolerance, distance, reference, isAtBreak, isTame } = allowance;
     const isJoined = this.#h > 0;
     const size = this.#sizes[i];
     const series = this.#trial[i];
@@ -106,10 +118,12 @@ export class Track {
     // G is rounded itself, and so are the y and the t that it is given.
     const sizeOfG = largest(G, i * STAGES, (i + 1) * STAGES) + this.#collocation.sensitivity(i, this.#sizes);
     const noiseInG = EPSILON * (ROUNDINGS * sizeOfG + Math.abs(terms[1]) * times[0] / h);
-    const inherited = Math.min(noiseInG * this.#memory.influence(i, 0), ROUNDINGS * EPSILON * sizeOfAll);
+    const roundingOfAll = ROUNDINGS * EPSILON * sizeOfAll;
+    const isOverlooked = isTame && allowance.overlooksRising && size > RISING * Math.abs(this.last[i]);
+    const inherited = isOverlooked ? roundingOfAll : Math.min(noiseInG * this.#memory.influence(i, 0), roundingOfAll);
     const noise = ROUNDINGS * EPSILON * size + inherited + UNDERFLOW;
 
-    const isRough = isAtBreak || isFlat(terms) || isFlat(series);
+    const isRough = isAtBreak || (isTame || h <= LEAP * this.#h) && (isFlat(terms) || isFlat(series));
     this.order = isRough ? ROUGH_ORDER : STAGES;
     const negligible = isRough ? Math.max(NEGLIGIBLE * tolerance, ROUNDINGS * EPSILON) * reference : 0;
     const blur = isRough ? BLUR * (this.#memory.noise ?? 0) : 0;

@@ -51,6 +51,17 @@ Deno.test("solveFde takes high orders, and a different one for each component", 
   assertAllClose(y[1], t.map((time) => 3 + ramp(0.4, time)), 1e-10);
 });
 
+Deno.test("A tiny component is followed beside a large one", () => {
+  const back = solveFde(1, ["4*(t - 10)*y1", "0"], [1, 1], { T: 20 });
+  assertClose(back.y[0][100], 1, 1e-10);
+  const crowded = solveFde(1, ["12*(t - 10)*y1", "0", "0", "0", "0"], [1, 1, 1, 1, 1], { T: 20, tolerance: 1e-4 });
+  assertClose(crowded.y[0][100], 1, 1e-4);
+  const f = ["15*(1 + tanh(t - 10))/2*y1", "0"];
+  assertClose(solveFde(1, f, [exp(-150), 1], { T: 20, tolerance: 1e-4 }).y[0][100], 1, 1e-4);
+  const seeded = solveFde(1, ["y2", "y1", "0"], [1e-30, 0, 1], { T: 70 });
+  assertClose(seeded.y[0][100], 1e-30 * Math.cosh(70), 1e-10);
+});
+
 Deno.test("solveFde takes a stiff system with a component that is only rounding", () => {
   const n = 21;
   const mode = Array.from({ length: n }, (_, i) => sin(2 * PI * (i + 1) / (n + 1)));
