@@ -2,7 +2,6 @@
 import { resultOf } from "./call/plan.ts";
 import type { Result } from "./call/result.ts";
 import { type Options, readSettings, readVariableSettings, type Settings } from "./call/settings.ts";
-import { originOnVariableSteps } from "./graded/origin.ts";
 import { type Input, readInput } from "./inputs/input.ts";
 import { firstJump, type Profile } from "./inputs/profile.ts";
 import type { InputModel } from "./inputs/signal.ts";
@@ -11,7 +10,7 @@ import type { Kernel, KernelModel } from "./kernels/kernel.ts";
 import { isGivenInTime, openKernel, type TimeKernel } from "./kernels/time_domain.ts";
 import { LIMITS } from "./limits.ts";
 import { readScalarTerm, type Term } from "./marching/field.ts";
-import { inverseOnset } from "./marching/first_kind.ts";
+import { inverseOnset, startOfFirstKind } from "./marching/first_kind.ts";
 import { type Data, type Frame, frameOf, kernelData } from "./marching/frame.ts";
 import { marchFirstKind, marchSecondKind } from "./marching/volterra.ts";
 import { chooseRoute } from "./route.ts";
@@ -83,7 +82,7 @@ function settingsOf(options: VolterraOptions, model: KernelModel | TimeKernel, a
 
 function solveFirstKindInTime(f: Data, frame: Frame, input: InputModel): Result {
   const onset = inverseOnset(f.merged, frame.scope.T);
-  const origin = originOnVariableSteps(onset, frame.a.merged);
+  const origin = startOfFirstKind(f.merged, frame.a.merged, onset);
   if (origin.power !== undefined) throw tooAbrupt(onset.order, origin.power, input);
   checkBreaks(onset.order, frame.a.merged);
   return marchFirstKind(f, frame, onset, origin);

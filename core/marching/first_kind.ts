@@ -2,12 +2,13 @@
  * f ∗ u = a with f given in time. Collocation is unstable if f vanishes at 0, so the equation is differentiated until
  * it does not: f⁽ᵐ⁾ ∗ u = a⁽ᵐ⁾.
  */
-import type { Onset } from "../call/origin.ts";
-import { initialDerivatives } from "../graded/origin.ts";
+import type { Onset, Origin } from "../call/origin.ts";
+import { initialDerivatives, originOnVariableSteps } from "../graded/origin.ts";
+import { functionProfile } from "../inputs/function_profile.ts";
 import { firstJump, type Profile } from "../inputs/profile.ts";
 import { gamma } from "../numeric/gamma.ts";
 import { leadingPower } from "../numeric/leading_power.ts";
-import { derivativesUpTo, heightOf, type Piece } from "../numeric/piecewise.ts";
+import { derivativesUpTo, heightOf, integralOf, type Piece } from "../numeric/piecewise.ts";
 
 /** f may vanish up to this power of t. Each costs digits. */
 const HIGHEST_POWER = 6;
@@ -36,6 +37,24 @@ export function inverseOnset(f: Profile, T: number): Onset {
   }
   const { order, coefficient, doubts } = leading;
   return { order: order + 1, coefficient: T ** order / (coefficient * gamma(order + 1)), doubts, omitted: 0, T };
+}
+
+/** A logarithm makes the measured power of t drift by more than this. */
+const DRIFT = 1e-9;
+/** a/∫f is taken at these shares of T, and has reached its limit if the two are that close. */
+const QUOTIENT = { shares: [1e-30, 1e-60], gap: 1e-12 };
+
+/** u(0). If f starts with a logarithm, no power decides it, but it is still the limit of a(t)/∫₀ᵗf. */
+export function startOfFirstKind(f: Profile, a: Profile, onset: Onset): Origin {
+  const byPowers = originOnVariableSteps(onset, a);
+  if (!((onset.doubts?.order ?? 0) > DRIFT) || !a.source.isKnownEverywhere) return byPowers;
+  const [near, nearer] = QUOTIENT.shares.map((share) => {
+    const t = share * onset.T;
+    const { pieces } = functionProfile("The kernel f", f.value, { T: t, earliest: t });
+    return a.value(t) / pieces.reduce((sum, piece) => sum + integralOf(piece), 0);
+  });
+  const error = Math.abs(near - nearer);
+  return error < QUOTIENT.gap * Math.abs(nearer) ? { value: nearer, error } : byPowers;
 }
 
 /** How often to differentiate, for an inverse of that order. */

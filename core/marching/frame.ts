@@ -34,6 +34,11 @@ export function kernelData(kernel: TimeKernel, { scope }: Frame): Data {
 
 function dataOf(profile: Profile, name: string): Data {
   if (profile.flaw === undefined) return { own: profile, merged: coarsened(profile) };
+  throw unsolvable(profile.flaw.replace("the input", name));
+}
+
+/** The refusal of an equation whose march cannot even start. */
+export function unsolvable(flaw: string): AccuracyError {
   const nothing = { t: new Float64Array(0), y: new Float64Array(0), error: Infinity };
-  throw new AccuracyError(`The solution cannot be found: ${profile.flaw.replace("the input", name)}`, nothing);
+  return new AccuracyError(`The solution cannot be found: ${flaw}`, nothing);
 }

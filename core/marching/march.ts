@@ -96,7 +96,7 @@ class March {
 
   run(): Pass {
     let halt: Halt | undefined;
-    this.#record(0, () => 1);
+    this.#record(0, 0, () => 1);
     for (let i = 0; !halt && this.#reached < this.#outputs.length; i++) {
       halt = this.#cross(this.#equation.schedule.stretch(i, this.#plan.index));
     }
@@ -128,7 +128,7 @@ class March {
 
       const isAccepted = error <= 1 || isForced;
       if (isAccepted) {
-        this.#accept(step, anchor);
+        this.#accept(step, stretch);
         offset = step.h === length - offset ? length : offset + step.h;
         if (step.h > ORDINARY * offset) forced = 0;
         if (largest(this.#track.last) > OVERFLOW) return { t: step.to, cause: "overflow" };
@@ -189,8 +189,8 @@ class March {
     return Math.max(h, this.#outputs[this.#reached] - from);
   }
 
-  #accept(step: Step, anchor: number): void {
-    const { to, offset, h } = step;
+  #accept(step: Step, { anchor, end, length }: Stretch): void {
+    const { offset, h } = step;
     this.#memory.commit(this.#collocation.G);
     this.#track.accept(h);
     const size = largest(this.#track.last);
@@ -201,13 +201,15 @@ class March {
       this.#noise = Math.max(this.#noise, this.#memory.noise ?? 0);
     }
     // An output within rounding of a break belongs before it.
-    this.#record(to * (1 + SAME_BREAK), (output) => (output - anchor - offset) / h);
+    const isAtEnd = length - offset - h <= SAME_BREAK * end;
+    const reach = isAtEnd ? end * (1 + SAME_BREAK) - anchor : offset + h;
+    this.#record(anchor, reach, (since) => (since - offset) / h);
   }
 
-  /** Fills in the outputs up to t, given the share of the last step at which each lies. */
-  #record(t: number, shareOf: (output: number) => number): void {
-    for (; this.#outputs[this.#reached] <= t; this.#reached++) {
-      const share = shareOf(this.#outputs[this.#reached]);
+  /** Fills in the outputs up to `reach` after the anchor, given the share of the last step at which each lies. */
+  #record(anchor: number, reach: number, shareOf: (since: number) => number): void {
+    for (; this.#outputs[this.#reached] - anchor <= reach; this.#reached++) {
+      const share = shareOf(this.#outputs[this.#reached] - anchor);
       this.#values.forEach((values, i) => values[this.#reached] = this.#track.valueAt(i, share));
     }
   }

@@ -1,16 +1,12 @@
 /** What is known beforehand of the times at which an equation changes: steps end at breaks, and skip no pulse. */
-import { EPSILON } from "../numeric/arrays.ts";
 import { indexAt, type Piece, widthOf } from "../numeric/piecewise.ts";
-import { breaksOf } from "../pieces/partition.ts";
+import { breaksOf, TIME_ROUNDING } from "../pieces/partition.ts";
 import { SAME_TIME } from "../pieces/subject.ts";
 
 /** Two ways of finding one time agree to this share of it. */
 export const SAME_BREAK = 2 * SAME_TIME;
 /** A step may be this many times as long as a piece that it meets. Its stages then still sample that piece. */
 const SPAN = 4;
-
-/** The typical error of a rounded time, relative to it. */
-const TIME_ROUNDING = EPSILON / 4;
 
 /** From one break, the anchor, to the next. */
 export interface Stretch {
@@ -40,8 +36,9 @@ export class Schedule {
     const isMoved = pass % 2 === 0;
     const [anchor, end] = [this.#ends[index - 1] ?? 0, this.#ends[index]];
     const shift = (i: number): number => {
-      const isBreak = i >= 0 && i < this.#ends.length - 1;
-      return isMoved && isBreak ? Math.sign(Math.sin(i * i + 1)) * TIME_ROUNDING * this.#ends[i] : 0;
+      // A time with so few digits is exact.
+      const isRounded = i >= 0 && i < this.#ends.length - 1 && Math.fround(this.#ends[i]) !== this.#ends[i];
+      return isMoved && isRounded ? Math.sign(Math.sin(i * i + 1)) * TIME_ROUNDING * this.#ends[i] : 0;
     };
     const margin = isMoved ? 2 * SAME_BREAK : SAME_BREAK;
     const length = (end - anchor) + (shift(index) - shift(index - 1));

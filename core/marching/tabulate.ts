@@ -4,6 +4,7 @@ import { PieceTree } from "../graded/tree.ts";
 import type { KernelModel } from "../kernels/kernel.ts";
 import { type Piece, widthOf } from "../numeric/piecewise.ts";
 import { breaksOf } from "../pieces/partition.ts";
+import { unsolvable } from "./frame.ts";
 import type { Return } from "./repeats.ts";
 import type { TabulatedKernel } from "./table_memory.ts";
 
@@ -27,7 +28,9 @@ export function tabulateTransform(kernel: KernelModel, T: number, finest: number
         "With a nonlinearity, the transform F must be bounded for large s: this kernel differentiates",
       );
     }
-    return { echoes, order, table: tableOf(own, T - delay, Math.max(finest, FINEST_OF_DELAY * delay)) };
+    const table = tableOf(own, T - delay, Math.max(finest, FINEST_OF_DELAY * delay));
+    if (table.flaw !== undefined) throw unsolvable(table.flaw);
+    return { echoes, order, table };
   });
   const returns = groups.flatMap(({ echoes, order }) =>
     echoes.flatMap(({ delay }) => delay > 0 ? [{ lag: delay, smoothing: -order || 0 }] : [])

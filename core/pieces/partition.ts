@@ -45,7 +45,7 @@ export function breaksOf(pieces: readonly Piece[]): number[] {
 }
 
 /** The typical error of a rounded time, relative to it. */
-const TIME_ROUNDING = EPSILON / 4;
+export const TIME_ROUNDING = EPSILON / 4;
 /** No more breaks than this are written out one by one, each with a rounding of its own. More come from a period. */
 const MOST_WRITTEN = 32;
 

@@ -43,6 +43,10 @@ Deno.test("solveFde gives Mittag-Leffler functions to 1e-12, and at times over t
   assertClose(y[1], 1e-10 / sqrt(PI), 1e-9);
 });
 
+Deno.test("An output just after a jump keeps its digits", () => {
+  assertSolves(solveFde(0.1, "step(t - 1)", 0, { times: [1, 1 + 1e-13, 2] }), (t) => ramp(0.1, t - 1), 1e-10);
+});
+
 Deno.test("solveFde takes high orders, and a different one for each component", () => {
   assertSolves(solveFde(4, "y", 1, { T: 5, initialDerivatives: [0, -1, 0] }), cos, 1e-10);
   const f = ["-y1", "y1 - cos(t) + 1"];

@@ -41,6 +41,7 @@ const IN_TIME: [1 | 2, Input, Input, number, Curve][] = [
   [1, "1/sqrt(pi*t)", "t", 2, (t) => 2 * sqrt(t) / ROOT_PI],
   [1, "sin(t)", "t^2", 5, (t) => 2 + t * t],
   [1, "sqrt(t)", "t^2.5", 2, (t) => 15 / 4 * t],
+  [1, "-log(t)", "t - t*log(t)", 0.5, () => 1],
   [1, "step(1-t)", "t", 4, ceil],
 ];
 
@@ -96,6 +97,7 @@ Deno.test("A nonlinearity reads the samples' own clock", () => {
 Deno.test("A marched equation names what it cannot solve", () => {
   const [first, second] = [{ kind: 1, T: 2 }, { kind: 2, T: 2 }] as const;
   const noisy = timeDomain(sampled(decay, 100, 2, 1e-6));
+  const hiddenDelay = laplace(({ re, im }) => ({ re: exp(-re) * cos(im) / 2, im: -exp(-re) * sin(im) / 2 }));
   const cases: [() => unknown, RegExp][] = [
     [
       () => solveVolterra(timeDomain("1/sqrt(pi*t)"), "1", { ...second, nonlinearity: "u^2" }),
@@ -104,6 +106,7 @@ Deno.test("A marched equation names what it cannot solve", () => {
     [() => solveVolterra(fractional(1), "1", { ...second, nonlinearity: "sqrt(1-t)" }), /NaN at t = 1$/],
     [() => solveVolterra(fractional(1), "t", { ...first, nonlinearity: "u" }), /belongs to the second kind/],
     [() => solveVolterra(fractional(-0.5), "t", { ...second, nonlinearity: "u" }), /this kernel differentiates/],
+    [() => solveVolterra(hiddenDelay, "1", { ...second, nonlinearity: "u" }), /F hides a delay/],
     [() => solveVolterra(laplace("1"), "1", { ...second, nonlinearity: "u^2" }), /has no start/],
     [() => solveVolterra(timeDomain("1"), "1", first), /a\(0\) = 1/],
     [() => solveVolterra(timeDomain("1"), "step(t-1)", first), /a has a jump at t = 1/],
