@@ -18,6 +18,14 @@ export interface Panel {
   readonly depth: number;
 }
 
+/** What the line was like below an octave. */
+export interface Below {
+  /** The area under |F|. */
+  readonly total: number;
+  /** The largest half-width in the octave before. */
+  readonly widest: number;
+}
+
 /** The last Legendre coefficients of a resolved panel are rounding errors of about this relative size. */
 const FIT = 8e-15;
 /** Those of a long formula form a plateau: up to this relative height, from this degree, and level within this ratio. */
@@ -30,6 +38,8 @@ const NOISE_MARGIN = 8;
 const RESOLVED_HALF = 64;
 /** On a wider one a fast oscillation looks like noise too. Noise is below one of these shares of its size or the area. */
 const SMALL_NOISE = { own: 1e-2, total: 1e-7 };
+/** An oscillation that has kept the panels narrow would pass for noise on one more than this many times wider. */
+const PROBE_REACH = 256;
 
 export class LineSampler {
   readonly #transform: Transform;
@@ -53,11 +63,12 @@ export class LineSampler {
     return { center, half, values, size, misfit: tailOf(values, NODES - 1), depth };
   }
 
-  /** Whether the misfit is rounding: of the values, of the frequencies, of the area `total` so far, or inside F itself. */
-  fits(panel: Panel, total: number): boolean {
+  /** Whether the misfit is rounding: of the values, of the frequencies, of the area so far, or inside F itself. */
+  fits(panel: Panel, { total, widest }: Below): boolean {
     const { center, half, size, misfit } = panel;
     const ofValues = size * (FIT + 4 * EPSILON * center / half);
     if (misfit <= Math.max(ofValues, EPSILON * total / half, SUBNORMAL) || endsInPlateau(panel)) return true;
+    if (half > PROBE_REACH * widest) return false;
     const isLarge = misfit > SMALL_NOISE.own * size && misfit > SMALL_NOISE.total * total;
     if (isLarge && half > RESOLVED_HALF) return false;
     return ([0, 1] as const).every((measurement) => misfit <= NOISE_MARGIN * this.#noise(center, half, measurement));

@@ -2,9 +2,9 @@
  * A function on the line Re s = constant, as piecewise polynomials in the frequency y = Im s ≥ 0. Panels are octaves,
  * split where a singularity lies near, so a kernel that rings at ω costs O(log ω) of them. Units have T = 1.
  */
-import { EPSILON } from "../numeric/arrays.ts";
+import { EPSILON, largest } from "../numeric/arrays.ts";
 import type { Transform } from "../numeric/transform.ts";
-import { LineSampler, type Panel } from "./panel.ts";
+import { type Below, LineSampler, type Panel } from "./panel.ts";
 
 export interface Spectrum {
   /** By increasing frequency, from 0 to `top`. */
@@ -39,17 +39,19 @@ export function scan(transform: Transform, line: number, reach: number): Spectru
   let total = 0;
   let quiet = 0;
   let top = 0;
+  let widest = 1;
   let broken: number | undefined;
   const endsSharply = (): boolean => top < OVERRUN * reach && panels[panels.length - 1].depth > 0;
   while (top < reach || endsSharply()) {
     const to = Math.max(1, 2 * top);
-    const octave = scanOctave(sampler, top, to, total);
+    const octave = scanOctave(sampler, top, to, { total, widest });
     broken ??= octave.broken;
     if (octave.end) return { panels, top, end: octave.end, broken, invalid: octave.invalid };
 
     const area = octave.panels.reduce((sum, { half, size }) => sum + 2 * half * size, 0);
     panels.push(...octave.panels);
     top = to;
+    widest = largest(octave.panels.map(({ half }) => half));
     total += area;
     quiet = area < QUIET.share * total ? quiet + 1 : 0;
     if (quiet === QUIET.octaves) return { panels, top, end: "negligible", broken };
@@ -60,8 +62,7 @@ export function scan(transform: Transform, line: number, reach: number): Spectru
 /** `end` is set if the scan must stop before this octave. */
 type Octave = Pick<Spectrum, "panels" | "broken" | "invalid"> & { readonly end?: Spectrum["end"] };
 
-/** `total` is the area below `from`. */
-function scanOctave(sampler: LineSampler, from: number, to: number, total: number): Octave {
+function scanOctave(sampler: LineSampler, from: number, to: number, below: Below): Octave {
   const panels: Panel[] = [];
   const pending = [[from, to, 0]];
   let broken: number | undefined;
@@ -69,14 +70,14 @@ function scanOctave(sampler: LineSampler, from: number, to: number, total: numbe
     const [low, high, depth] = next;
     const panel = sampler.panel(low, high, depth);
     if (!panel) return { panels, end: "smooth", broken, invalid: from < LEAST_TOP ? low : undefined };
-    if (!sampler.fits(panel, total)) {
+    if (!sampler.fits(panel, below)) {
       if (high - low > Math.max(NARROWEST.absolute, NARROWEST.relative * high)) {
         pending.push([panel.center, high, depth + 1], [low, panel.center, depth + 1]);
         continue;
       }
       broken ??= panel.center;
     }
-    const isLost = depth === 0 && from >= LEAST_TOP && hasDrowned(panel, total);
+    const isLost = depth === 0 && from >= LEAST_TOP && hasDrowned(panel, below.total);
     if (isLost && sampler.panel(LOOK_AHEAD * low, LOOK_AHEAD * high, 0)?.size !== 0) {
       return { panels, end: "smooth", broken };
     }

@@ -2,7 +2,8 @@ import { ok } from "node:assert/strict";
 import { judge } from "./judge.ts";
 import { randomCase } from "./kernels.ts";
 
-const SEEDS = Array.from({ length: 16 }, (_, i) => 101 + i);
+/** The last two have an output on a faint hidden delay. */
+const SEEDS = [...Array.from({ length: 14 }, (_, i) => 101 + i), 649, 835];
 
 Deno.test("Random kernels are right, unless a hidden delay has them refused", () => {
   for (const seed of SEEDS) {
