@@ -28,7 +28,8 @@ export interface FdeOptions<State = number> extends Pick<Options, "T" | "N" | "t
 }
 
 /**
- * Solves Dᵅy = f(t, y) from y(0) = y0, with Caputo's derivative of any order above 0. `error` estimates the global error.
+ * Solves Dᵅy = f(t, y) from y(0) = y0, with Caputo's derivative of any order above 0. `error` estimates the
+ * global error.
  *
  * @example
  * ```ts

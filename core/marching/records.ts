@@ -13,7 +13,7 @@ import type { Solution } from "./request.ts";
 import { legendre, radauShares } from "./stages.ts";
 import { solveToeplitz } from "./toeplitz.ts";
 
-/** The stages of the result, and of the solution that it is compared with. Their orders are 7 and 5, or 4 and 3 in the first kind. */
+/** Of the result and of the solution it is compared with. Their orders are 7 and 5, or 4 and 3 in the first kind. */
 const STAGES = { fine: 4, rough: 3 };
 /** Marching over this many merged pieces takes about as long as the cells of a long record. */
 const FEW_PIECES = 64;

@@ -31,7 +31,7 @@ export class Schedule {
     this.#guides = guides.filter((pieces) => pieces.length > 1);
   }
 
-  /** Every other pass moves the breaks by their rounding, and keeps further from them, so that the estimate shows both. */
+  /** Every other pass moves the breaks by their rounding and keeps further from them, so the estimate shows both. */
   stretch(index: number, pass: number): Stretch {
     const isMoved = pass % 2 === 0;
     const [anchor, end] = [this.#ends[index - 1] ?? 0, this.#ends[index]];

@@ -36,7 +36,7 @@ const ROUGHEST = 1e-4;
 const FALL = 4;
 /** A series whose last terms are above this share of as many before them shows noise or a jump, and not a curve. */
 const FLAT = { terms: 4, share: 1 / 16 };
-/** On a tame step, a component that grows by this factor is driven by others, which will soon dwarf what it holds now. */
+/** On a tame step, a component that grows by this factor is driven by others, which will soon dwarf it. */
 const RISING = 4;
 /** A step that leaps over a growth is flat too. One that is not tame counts as noisy only up to this times the last. */
 export const LEAP = 1.5;

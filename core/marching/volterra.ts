@@ -23,7 +23,7 @@ import { startAgainst } from "./start.ts";
 import { heightBeyond, instantOf, massUpTo, TableMemory } from "./table_memory.ts";
 import { type MarchingKernel, tabulatePieces, tabulateTransform } from "./tabulate.ts";
 
-/** The shortest step as a share of t. The stages must differ in the doubles, and the first kind divides by their gaps. */
+/** The shortest step as a share of t. The stages must differ, and the first kind divides by their gaps. */
 const RESOLUTION = { secondKind: 2 ** 10 * EPSILON, firstKind: 2 ** -30 };
 /**
  * The kernel is followed down to this share of the first output time, far below the first step. Under a singular a it

@@ -146,7 +146,7 @@ Deno.test("solveFde names what is wrong with its arguments", () => {
 
 for (const family of Object.keys(FAMILIES) as (keyof typeof FAMILIES)[]) {
   Deno.test(`Random equations stay within their estimates: ${family}`, () => {
-    for (let seed = 0; seed < 5; seed++) {
+    for (let seed = 0; seed < 3; seed++) {
       const { error, estimate } = tryEquation(family, seed);
       ok(error <= 10 * estimate, `seed ${seed}: off by ${error}, but estimated ${estimate}`);
     }

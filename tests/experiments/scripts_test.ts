@@ -66,7 +66,7 @@ scriptTest("paper.ts writes every file, and ends with the verdicts", async (fold
 });
 
 scriptTest("every script has --help", async (folder) => {
-  await Promise.all([...PLOTTED, "polynomials", "paper", "convolve"].map(async (name) => {
+  await Promise.all([...PLOTTED, "polynomials", "paper", "convolve", "work_precision"].map(async (name) => {
     const { code, stdout } = await folder.run(name, ["--help"]);
     equal(code, 0);
     match(stdout, new RegExp(`Usage: deno run experiments/${name}.ts`));
