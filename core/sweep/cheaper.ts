@@ -5,7 +5,7 @@
 import { largest } from "../numeric/arrays.ts";
 import type { Context, PricedSolver, Solver, SweepOutcome } from "./context.ts";
 import { partOf, runsOf, type Stretch } from "./survey.ts";
-import { fallsShort, Tally } from "./tally.ts";
+import { isWorthRetrying, Tally } from "./tally.ts";
 import { peaksBetween } from "./traits.ts";
 
 /** A kernel that turns by fewer radians than this for each piece of g is not worth pricing for MHCQ. */
@@ -38,7 +38,7 @@ export function cheaperOf({ T }: Context, steps: () => PricedSolver, pieces: Pri
         const attempt = (by: Solver): Promise<SweepOutcome> => by.run(...partOf(omegas, run), tally.demand);
         let outcome = await attempt(solver);
         // Fast ringing costs the pieces digits of its phase, and MHCQ steps that it may not have.
-        if (fallsShort(outcome, tally.demand) && run.some((stretch) => classOf(stretch) >= 0)) {
+        if (isWorthRetrying(outcome, tally.demand) && run.some((stretch) => classOf(stretch) >= 0)) {
           const other = await attempt(solver === pieces ? steps() : pieces);
           if (other.error! < outcome.error!) outcome = other;
         }

@@ -6,10 +6,10 @@ import type { Outcome } from "../call/plan.ts";
 import { largest } from "../numeric/arrays.ts";
 import { indexAt, type Piece, widthOf } from "../numeric/piecewise.ts";
 import type { Context } from "./context.ts";
+import { type LeastDegree, leastDegreeFor } from "./least_degree.ts";
 import type { Members } from "./members.ts";
 import { HIGHEST_DEGREE, LOWEST_DEGREE, Panel } from "./panel.ts";
 import { countBelow, countUpTo } from "./sorted.ts";
-import { spikeTest } from "./spikes.ts";
 import { areOfOneKind, runsOf } from "./survey.ts";
 import { Tally } from "./tally.ts";
 
@@ -29,6 +29,8 @@ const MEMBERS_PER_GAMBLE = 32;
 const SHARE = { nodes: 1 / 2, misfit: 1 / 4, dropped: 1 / 1024 };
 /** The highest degree resolves an oscillation of this many radians. No peak hides between its nodes at twice as many. */
 const RESOLVED_PHASE = 56;
+/** The lowest degree is tried below this many. */
+const SLOW_PHASE = 4;
 /** A piece of g holds up to about this many radians. */
 const PIECE_PHASE = 30;
 /** A panel is cut straight into parts that resolve its phase if these are no more than this. */
@@ -46,7 +48,7 @@ export class DenseSweep {
   readonly #omegas: Float64Array;
   readonly #demand: DenseDemand;
   readonly #y: Float64Array;
-  readonly #seesFormula: (first: number, end: number) => boolean;
+  readonly #leastDegree: LeastDegree;
   /** Of the nodes. */
   readonly #tally: Tally;
   #pending: Panel[] = [];
@@ -61,7 +63,7 @@ export class DenseSweep {
     this.#omegas = omegas;
     this.#demand = demand;
     this.#y = new Float64Array(omegas.length);
-    this.#seesFormula = spikeTest(context.family, context.T, omegas);
+    this.#leastDegree = leastDegreeFor(context.family, context.T, omegas);
     this.#tally = new Tally({ tolerance: demand.isBinding ? SHARE.nodes * demand.tolerance : undefined, leastSize: 0 });
   }
 
@@ -77,7 +79,8 @@ export class DenseSweep {
     // Nodes between the members can have larger values than any member, and then set too lax a target.
     const size = largest(outcome.values);
     const { tolerance, isBinding } = this.#demand;
-    const wasMisled = isBinding && this.#error > tolerance * size && SHARE.nodes * this.#tally.demand.leastSize > size;
+    const wasMisled = isBinding && this.#error > tolerance * size &&
+      this.#error <= tolerance * this.#tally.demand.leastSize;
     return wasMisled ? this.#members.solve(omegas, { tolerance, leastSize: size }, false) : outcome;
   }
 
@@ -88,12 +91,12 @@ export class DenseSweep {
     if (first === end) return;
     if (end - first < MEMBERS_PER_NODE * LOWEST_DEGREE || from === to) return void this.#sparse.push([first, end]);
     const { phase, risk } = this.#variation(from, to);
-    const degree = phase < LOWEST_DEGREE / 4 ? LOWEST_DEGREE : HIGHEST_DEGREE;
-    const fewest = degree * (phase > 2 * RESOLVED_PHASE ? MEMBERS_PER_GAMBLE : MEMBERS_PER_NODE);
-    const canResolve = end - first >= MEMBERS_PER_NODE * degree * Math.max(1, phase / RESOLVED_PHASE);
-    if (end - first < fewest && !canResolve) return void this.#sparse.push([first, end]);
-    const panel = new Panel(this.#omegas, first, end, degree);
-    if (risk > 2 * RESOLVED_PHASE || !this.#seesFormula(first, end)) this.#split(panel, 2);
+    const forPhase = phase < SLOW_PHASE ? LOWEST_DEGREE : HIGHEST_DEGREE;
+    const perNode = Math.min(MEMBERS_PER_GAMBLE, MEMBERS_PER_NODE * Math.max(1, phase / RESOLVED_PHASE));
+    if (end - first < perNode * forPhase) return void this.#sparse.push([first, end]);
+    const forFormula = risk > 2 * RESOLVED_PHASE ? undefined : this.#leastDegree(first, end);
+    const panel = new Panel(this.#omegas, first, end, Math.max(forPhase, forFormula ?? 0));
+    if (forFormula === undefined || end - first < MEMBERS_PER_NODE * panel.degree) this.#split(panel, 2);
     else this.#pending.push(panel);
   }
 
@@ -197,6 +200,10 @@ export class DenseSweep {
 
 function joined(parts: readonly Float64Array[]): Float64Array {
   const all = new Float64Array(parts.reduce((sum, { length }) => sum + length, 0));
-  parts.reduce((start, part) => (all.set(part, start), start + part.length), 0);
+  let start = 0;
+  for (const part of parts) {
+    all.set(part, start);
+    start += part.length;
+  }
   return all;
 }

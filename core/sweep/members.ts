@@ -6,7 +6,7 @@ import type { Growth } from "../quadrature/contour.ts";
 import { rangesOf } from "./batches.ts";
 import type { Context, Demand, Solver, SweepOutcome } from "./context.ts";
 import { classOf, partOf, runsOf, shareContour, type Stretch } from "./survey.ts";
-import { fallsShort, Tally } from "./tally.ts";
+import { isWorthRetrying, Tally } from "./tally.ts";
 import { growthOf } from "./traits.ts";
 
 /** How the members of a sweep are solved. */
@@ -65,7 +65,7 @@ export class Members {
     // Only now is the size known that the tolerance refers to.
     const canRetry = isFinal && this.#routes.isAloneGeneral && demand.tolerance !== undefined;
     const short = canRetry
-      ? parts.filter(({ outcome, isShared }) => isShared && fallsShort(outcome, running.demand))
+      ? parts.filter(({ outcome, isShared }) => isShared && isWorthRetrying(outcome, running.demand))
       : [];
     const areFew = short.reduce((count, part) => count + part.omegas.length, 0) <= FEW;
     if (short.length === 0 || !areFew) return { ...running.worst, values };

@@ -25,7 +25,11 @@ export class Tally {
   }
 }
 
-/** Whether the outcome misses the tolerance, as far as the size of the result is known. */
-export function fallsShort({ values, error }: SweepOutcome, { tolerance, leastSize }: Demand): boolean {
-  return error! > tolerance! * Math.max(leastSize, largest(values));
+/** No route gains more than this factor on another. A result that misses by more is lost in the rounding of its terms. */
+const MOST_GAINED = 1e4;
+
+/** Whether the outcome misses the tolerance, as far as the size of the result is known, and another route may not. */
+export function isWorthRetrying({ values, error }: SweepOutcome, { tolerance, leastSize }: Demand): boolean {
+  const target = tolerance! * Math.max(leastSize, largest(values));
+  return error === Infinity || error! > target && error! < MOST_GAINED * target;
 }

@@ -75,6 +75,14 @@ const SWEEPS: Case[] = [
     spread(100, 0, 1e5),
     (w) => sinOfSum(w, 1e6 / (w + hypot(w, 1e3))) / hypot(w, 1e3),
   ],
+  [
+    "a rise before the first node",
+    "omega/(s+omega)",
+    "step(0.5-t)",
+    { T: 1 },
+    spread(20001, 0, 2e5),
+    (w) => exp(-w / 2) - exp(-w),
+  ],
   ["two resonances", `${COSINE}+s/(s^2+1e10)`, "1", { T: 1 }, spread(900, 1, 50), (w) => sin(w) / w + sin(1e5) / 1e5],
 ];
 
