@@ -4,7 +4,7 @@ import { derivativesOfPieces, type Profile, type Reading } from "../inputs/profi
 import type { TimeKernel } from "../kernels/time_domain.ts";
 import { factorial, gamma } from "../numeric/gamma.ts";
 import { leadingPower } from "../numeric/leading_power.ts";
-import { heightOf, valueOn } from "../numeric/piecewise.ts";
+import { heightOf, tallestOf, valueOn } from "../numeric/piecewise.ts";
 
 /** A Taylor term counts if it is this many times its error. */
 const SIGNIFICANT = 16;
@@ -20,13 +20,16 @@ export function originOnVariableSteps(onset: Onset, profile: Profile): Origin {
   if (order <= -1 || order < 0 && profile.startsRegularly) return ZERO;
   const first = profile.pieces[0];
   const start = initialDerivatives(profile, Math.floor(order) + 1, T);
-  const isFlat = profile.startsRegularly && heightOf(first) <= FLAT * tallest(profile);
+  const isFlat = profile.startsRegularly && heightOf(first) <= FLAT * tallestOf(profile.pieces);
   const rounding = profile.startsRegularly ? ROUNDED_TERM * heightOf(first) : 0;
+  // Of a plain function, nothing is known below the rounding of its largest values.
+  const faint = profile.source.hasExactDerivatives ? 0 : FLAT * tallestOf(profile.pieces);
 
   for (let q = omitted; q < start.length; q++) {
     const { value, error } = start[q];
-    const isNoise = error > 0 && isFlat || Math.abs(value) <= SIGNIFICANT * error + rounding / first.to ** q;
     const scale = T ** q / factorial(q);
+    const isFaint = error > 0 && isFlat || scale * Math.abs(value) <= faint;
+    const isNoise = isFaint || Math.abs(value) <= SIGNIFICANT * error + rounding / first.to ** q;
     if (q === order ? value !== 0 : !isNoise) return limitOfTerm(onset, q, scale * value, scale * error);
   }
   if (isFlat || profile.startsRegularly && !hidesPower(profile, Math.ceil(order))) return ZERO;
@@ -83,7 +86,3 @@ function initialDerivative(profile: Profile, q: number, T: number): Reading | un
 
 /** At its ends a piece is off by up to this many times its misfit. */
 const END_MISFIT = 4;
-
-function tallest({ pieces }: Profile): number {
-  return pieces.reduce((most, piece) => Math.max(most, heightOf(piece)), 0);
-}

@@ -1,7 +1,7 @@
 /** f ∗ g at single times, for a kernel that does not differentiate. */
 import { type Profile, type Reading, valueBefore } from "../inputs/profile.ts";
 import { EPSILON } from "../numeric/arrays.ts";
-import { heightOf, indexAt, type Piece, widthOf } from "../numeric/piecewise.ts";
+import { heightOf, indexAt, type Piece, tallestOf, widthOf } from "../numeric/piecewise.ts";
 import { HEAD_SHARE, MOMENTS } from "./head.ts";
 import type { History } from "./history.ts";
 import type { KernelTable } from "./table.ts";
@@ -42,5 +42,5 @@ export function headError({ head }: KernelTable, pieces: readonly Piece[], t: nu
   const mass = heightOf(head) * head.to;
   if (head.to <= clear) return mass * heightOf(piece) * Math.min(1, head.to / scale) ** MOMENTS;
   const covered = pieces.slice(indexAt(pieces, t - head.to), indexAt(pieces, t) + 1);
-  return mass * covered.reduce((most, own) => Math.max(most, heightOf(own)), 0);
+  return mass * tallestOf(covered);
 }

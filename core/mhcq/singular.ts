@@ -11,10 +11,9 @@ import { accumulate, EPSILON, type Estimate } from "../numeric/arrays.ts";
 import { type DampedPolynomial, derivativesOf, tame, valueAt } from "../numeric/damped_polynomial.ts";
 import { factorial } from "../numeric/gamma.ts";
 import { leadingPower } from "../numeric/leading_power.ts";
-import { widthOf } from "../numeric/piecewise.ts";
+import { heightOf, tallestOf, widthOf } from "../numeric/piecewise.ts";
 import { sizeNear } from "../numeric/transform.ts";
 import { breaksOf } from "../pieces/partition.ts";
-import { SAME_TIME } from "../pieces/subject.ts";
 
 /** x^power · φ(x) with x = (t − start)/T after `start`, and 0 up to it. */
 interface SingularTerm {
@@ -37,28 +36,36 @@ const DEGREE = 6;
 const MOST = { breaks: 200, powers: 3 };
 /** A term may be this many times larger than g. */
 const BULK = 8;
-/** A piece narrower than this share of its time lies against a root, which has no series. */
-const AT_ROOT = 1e-9;
+/** A piece narrower than this share of its time lies against a root, if it still misses g by that share of its size. */
+const AT_ROOT = { width: 1e-9, misfit: 1e-13 };
 /** The start is judged on a grid of so many steps. A power must make it this many times smoother. */
 const START = { steps: 4096, gain: 4 };
 
+/** The kink of a plain function is located to about this share of its time. */
+const BLUR = 1e-13;
 /** The polynomial through a branch is off by about this many roundings of g. */
 const BRANCH_ROUNDINGS = 10;
 
 /** Whether terms can stand for all breaks of g. */
 export function canPeel(profile: Profile): boolean {
   const { pieces, flaw } = profile;
-  const hasRoot = pieces.some((piece) => widthOf(piece) < AT_ROOT * piece.from);
-  const isBounded = profile.startsRegularly || Number.isFinite(profile.value(0));
+  // The first pieces of a singular start are the tallest.
+  const size = tallestOf(pieces.slice(pieces.length >> 1));
+  const isBounded = profile.startsRegularly || Number.isFinite(profile.value(0)) && heightOf(pieces[0]) <= BULK * size;
+  const hasRoot = pieces.some((piece) =>
+    widthOf(piece) < AT_ROOT.width * piece.from && piece.misfit > AT_ROOT.misfit * size
+  );
   return !flaw && isBounded && !hasRoot && breaksOf(pieces).length <= MOST.breaks;
 }
 
 export function peel(g: Signal, profile: Profile, T: number): Peeled {
   const allowed = BULK * g.features().size;
   const ends = [0, ...breaksOf(profile.pieces), T];
-  const breaks = ends.slice(1, -1).map((start, i) => {
+  const breaks = ends.slice(1, -1).flatMap((start, i) => {
     const [left, right] = [ends[i], ends[i + 2]].map((end) => branchOf(g, start, end, T));
-    return { start, power: 0, phi: tame(right.map((c, q) => c - left[q]), allowed) };
+    const jumps = right.map((c, q) => c - left[q]);
+    // A high root has no series either, and is left to refinement.
+    return jumps.every(Number.isFinite) ? [{ start, power: 0, phi: tame(jumps, allowed) }] : [];
   });
   let peeled: Peeled = breaks.length > 0 ? without(breaks, g, T) : { rest: g, terms: [] };
   const roughness = ({ rest }: Peeled): number => rest.features().startHeight(T / START.steps);
@@ -96,8 +103,8 @@ export function respondToTerms(
 /** The Taylor coefficients at a break, in units of T, of the branch of g that runs from there to `end`. */
 function branchOf(g: Signal, start: number, end: number, T: number): Float64Array {
   const side = Math.sign(end - start);
-  const first = start * (1 + side * SAME_TIME);
-  const length = Math.abs(end * (1 - side * SAME_TIME) - first);
+  const first = start * (1 + side * BLUR);
+  const length = Math.abs(end * (1 - side * BLUR) - first);
   const jet = new Float64Array(DEGREE + 1);
   if (g.source.hasExactDerivatives) g.jet(first, T, DEGREE, jet);
   else {
@@ -118,16 +125,21 @@ function powerTerm(rest: Signal, allowed: number, T: number): SingularTerm | und
 
 /** The rest is examined afresh, so what a term misses is refined like any other part of g. */
 function without(terms: readonly SingularTerm[], g: Signal, T: number): Peeled {
-  // Within rounding of a break it is not known which side a time is on.
-  const clear = (t: number): number => {
-    const near = terms.find(({ start }) => Math.abs(t - start) < SAME_TIME * start);
-    return near ? near.start * (1 - SAME_TIME) : t;
+  // So near a break it is not known which side a time is on, and the rest is bridged.
+  const gapAt = (t: number): readonly [number, number] | undefined => {
+    const near = terms.find(({ start }) => Math.abs(t - start) < BLUR * start);
+    return near && [near.start * (1 - BLUR), near.start * (1 + BLUR)];
   };
   const termAt = ({ start, power, phi }: SingularTerm, t: number): number =>
     t > start ? ((t - start) / T) ** power * valueAt(phi, (t - start) / T) : 0;
   const difference = (t: number): number => terms.reduce((rest, term) => rest - termAt(term, t), g.value(t));
   const demand = { T, order: 0, method: "", thorough: true, whole: g.features() };
-  const rest = functionSignal((t) => difference(clear(t)), demand);
+  const rest = functionSignal((t) => {
+    const gap = gapAt(t);
+    if (!gap) return difference(t);
+    const [from, to] = gap;
+    return (difference(from) * (to - t) + difference(to) * (t - from)) / (to - from);
+  }, demand);
   if (!g.source.hasExactDerivatives || terms.some(({ power }) => power > 0)) return { rest, terms };
 
   // The derivatives of a formula show what is too faint for an interpolant.
@@ -136,11 +148,12 @@ function without(terms: readonly SingularTerm[], g: Signal, T: number): Peeled {
   const jet: Signal["jet"] = (time, h, n, out) => {
     if (h !== step || derivatives[0].length <= n) derivatives = terms.map(({ phi }) => derivativesOf(phi, n, h / T));
     step = h;
-    const t = clear(time);
+    const t = gapAt(time)?.[0] ?? time;
     g.jet(t, h, n, out);
     for (let i = 0; i < terms.length && t > terms[i].start; i++) {
       for (let j = 0; j <= n; j++) out[j] -= valueAt(derivatives[i][j], (t - terms[i].start) / T);
     }
+    if (t !== time) out[0] = rest.value(time);
   };
   return { rest: { source: g.source, order: g.order, value: rest.value, features: rest.features, jet }, terms };
 }

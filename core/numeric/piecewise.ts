@@ -72,6 +72,10 @@ export function heightOf({ coefficients }: Piece): number {
   return height;
 }
 
+export function tallestOf(pieces: readonly Piece[]): number {
+  return pieces.reduce((most, piece) => Math.max(most, heightOf(piece)), 0);
+}
+
 /** Gauss point i of [from, to]. */
 export function nodeOf(from: number, to: number, i: number): number {
   return from + (to - from) * (1 + GAUSS_POINTS[i]) / 2;
