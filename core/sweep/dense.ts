@@ -39,6 +39,8 @@ const MOST_PARTS = 16;
 const UNRESOLVED = 0.1;
 /** An error this many times the target will not be made up for by a larger result elsewhere. */
 const HOPELESS = 100;
+/** Such values may be mostly noise, which leaves a misfit of up to this many times their error. */
+const MISFIT_OF_NOISE = 4;
 /** Interpolation that is not bound by a tolerance may add this share to the error of the values. */
 const SHARE_OF_DOUBT = 1 / 16;
 
@@ -163,9 +165,13 @@ export class DenseSweep {
   /** Accepts a panel, raises its degree, splits it, or gives its members up to be computed. */
   #judge(panel: Panel): void {
     const { first, end, misfit, height, nodeError, degree } = panel;
-    const target = this.#demand.tolerance * this.#tally.demand.leastSize;
-    const isLimited = !this.#demand.isBinding || nodeError > HOPELESS * target;
-    const allowed = Math.max(SHARE.misfit * target, isLimited ? SHARE_OF_DOUBT * nodeError : 0);
+    const { tolerance, isBinding } = this.#demand;
+    const size = this.#tally.demand.leastSize;
+    const target = tolerance * size;
+    const isHopeless = nodeError > (isBinding ? HOPELESS * target : size);
+    const isLimited = isHopeless || !isBinding;
+    const ofNodeError = isHopeless ? MISFIT_OF_NOISE : isBinding ? 0 : SHARE_OF_DOUBT;
+    const allowed = Math.max(SHARE.misfit * target, ofNodeError * nodeError);
     const dropped = SHARE.dropped * allowed;
     const error = nodeError + misfit + dropped;
     if (misfit <= allowed && (isLimited || error <= target)) {

@@ -87,8 +87,9 @@ export class Survey {
     const far = this.#family.valuesAt?.({ re: FAR_OUT / this.#T, im: 0 }, omegas) ?? [];
     for (let i = 1, extreme = 0, trend = 0; i < far.length; i++) {
       const change = far[i] - far[extreme];
-      if (!(Math.abs(change) > NOISE * Math.abs(far[i])) && Number.isFinite(far[extreme])) continue;
-      if (trend * change < 0) this.#include(omegas[extreme]);
+      if (Number.isFinite(change) && Math.abs(change) <= NOISE * Math.abs(far[i])) continue;
+      // A value that is not finite counts as a turn, so that the look at its member names the fault.
+      if (!(trend * change >= 0) || !Number.isFinite(far[extreme])) this.#include(omegas[extreme]);
       [extreme, trend] = [i, Math.sign(change)];
     }
   }

@@ -112,6 +112,13 @@ Deno.test("A sweep passes on a warning, and names a pole of g", async () => {
   await rejects(sweep(besselFamily(0), [1], "1/(t-0.37)", { T: 1 }), /near t = 0.37/);
 });
 
+Deno.test("A member without a kernel is named, but a pole between the members is no obstacle", async () => {
+  const family = laplaceFamily("1/(s*(omega-7))");
+  await rejects(sweep(family, spread(1001, 0, 10), "1", { T: 1 }), /F must be finite.*omega = 7\)/);
+  const omegas = spread(1000, 0, 10);
+  assertHonest(await sweep(family, omegas, "1e300", { T: 1 }), omegas, (w) => 1e300 / (w - 7));
+});
+
 const RADII = spread(300, 0, 7);
 const RING = spread(20, 1, 2);
 /** Pairs from Bracewell's table, and from J of order ½, which is √(2/πx)·sin x. */

@@ -11,13 +11,17 @@ const BLOCK_SIZE = 256;
 export function polynomialStage(phi: DampedPolynomial, span: number, misfit = 0): Stage {
   const { decay, coefficients } = phi;
   const series = coefficients.map((a, q) => a * factorial(q));
+  // Relative to the whole, so that no bound overflows.
+  const whole = bulk(phi);
+  const sizes = coefficients.map((a) => Math.abs(a) / whole);
+  const weights = sizes.map((a, q) => a * factorial(q));
   return {
     span,
     gap: span,
     blockSize: BLOCK_SIZE,
     pointWork: 16,
-    weightAt: (offset) => horner(series.map(Math.abs), 1 / (offset + decay)) / (offset + decay),
-    outgrowth: (x) => Math.max(1, horner(coefficients.map(Math.abs), x) * Math.exp(-decay * x) / bulk(phi) || 0),
+    weightAt: (offset) => horner(weights, 1 / (offset + decay)) / (offset + decay),
+    outgrowth: (x) => Math.max(1, horner(sizes, x) * Math.exp(-decay * x) || 0),
     rounding: roundingOf(phi),
     blocksOn: (lattice) => blocksOf(series, decay, span, misfit, lattice),
   };
