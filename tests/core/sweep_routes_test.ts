@@ -126,6 +126,8 @@ const PAIRS: [m: number, g: Input, { T?: number }, ArrayLike<number>, (omega: nu
   [0, "exp(-t^2)", {}, spread(2000, 0, 12), (w) => exp(-w * w / 4) / 2],
   [0, (r) => exp(-r) / r, {}, [0, 1, 1e4, 1e8], (w) => 1 / hypot(1, w)],
   [0, "(1+t^2)^-2.5", {}, [0, 0.5, 3], (w) => (1 + w) * exp(-w) / 3],
+  [0, "1/sqrt(9-t^2)", { T: 3 }, [0.1, 40, 900], (w) => sin(3 * w) / w],
+  [0, "1/sqrt(1-t^2)+exp(-1e8*(t-0.9)^2)", { T: 1 }, [0], () => 1 + 0.9e-4 * ROOT_PI],
   [0, "sqrt(1-t^2)", { T: 1 }, [1, 40, 900], (w) => (sin(w) - w * cos(w)) / w ** 3],
   [0, samples(RADII, RADII.map((r) => exp(-r * r))), {}, [0, 2, 5], (w) => exp(-w * w / 4) / 2],
   [0, samples(RING, RING), { T: 1.5 }, [0], () => (1.5 ** 3 - 1) / 3],

@@ -9,6 +9,7 @@ import { stagesOfIntegral } from "../line/stages.ts";
 import { LEAST_WORK, OnPieces, type PiecewiseInput } from "../on_pieces.ts";
 import type { SweepTask } from "../values.ts";
 import { rangeOf } from "./range.ts";
+import { withRim } from "./rim.ts";
 import { steepIntegral } from "./steep.ts";
 
 const NAME = "The input g";
@@ -65,7 +66,8 @@ function ofFunction(
     ? rangeOf(NAME, g, m, highest, tolerance!)
     : { T: given, core: given, tail: 0 };
   const earliest = Math.min(core, 1 / highest);
-  return { profile: input.profile(NAME, { T, earliest, weight: weightFor(g, m, earliest) }), tail };
+  const { pieces, source, flaw, value } = input.profile(NAME, { T, earliest, weight: weightFor(g, m, earliest) });
+  return { profile: { pieces: withRim(pieces, value), source, flaw }, tail };
 }
 
 /** r, but faded out around 0 if only the factor r^m of J_m makes the integral converge there. */
