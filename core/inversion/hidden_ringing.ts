@@ -1,9 +1,9 @@
 /**
- * Looks for resonances above the frequency at which a delay makes G = Σ Aₖ(y) e^(−iydₖ) too fast to follow. Its power
- * Σ|Aₖ|², which is the local mean of |G|², does not oscillate. So it is smooth up to any frequency, unless a pole lies
- * near the line. Units have T = 1.
+ * Looks for resonances above the frequency at which a delay makes G = Σ Aₖ(y) e^(−iydₖ) too fast to follow. The local
+ * mean of G is its term without delay, and its local variance is Σ|Aₖ|² over the others. Neither oscillates, so both are
+ * smooth up to any frequency, unless a pole lies near the line. Units have T = 1.
  */
-import { EPSILON } from "../numeric/arrays.ts";
+import { EPSILON, largest } from "../numeric/arrays.ts";
 import { complexArray, modulus } from "../numeric/complex.ts";
 import type { Transform } from "../numeric/transform.ts";
 import { LineSampler, type Panel } from "./panel.ts";
@@ -17,7 +17,7 @@ const DEVIATIONS = 8.6;
 const SAMPLING = { points: 4, phase: 4 };
 /** A pole that this many halvings of an octave resolve is so far from the line that its ringing dies at once. */
 const DEEPEST = 3;
-/** The last coefficients of a smooth power are up to this share of it. */
+/** The last coefficients of a smooth moment are up to this share of it. */
 const FIT = 1e-13;
 /** No phase has a digit left beyond this frequency. */
 const LAST_FREQUENCY = 2 ** 56;
@@ -56,7 +56,7 @@ export function ringingBeyond(transform: Transform, line: number, { panels, top 
   return RESIDUE_MARGIN * bound;
 }
 
-/** The power of G, by a mean of one size. */
+/** The local moments of G, over one number of frequencies. With one, they are just |G|. */
 class Survey {
   readonly #sampler: LineSampler;
   /** The width of the mean. A narrower panel would take a blurred peak for a smooth one. */
@@ -66,15 +66,15 @@ class Survey {
   readonly #negligible: number;
 
   constructor(transform: Transform, line: number, size: number, spacing: number, negligible: number) {
-    this.#sampler = new LineSampler(rootMeanSquare(transform, size, spacing), line);
+    this.#sampler = new LineSampler(localMoments(transform, size, spacing), line);
     this.#blur = (size - 1) * spacing;
     this.#phaseRounding = size > 1 ? EPSILON * SAMPLING.phase / spacing : 0;
     this.#negligible = negligible;
   }
 
-  /** The relative rounding error of the power. */
+  /** The relative rounding error of the delayed terms. */
   noiseAt(y: number): number {
-    return FIT + this.#phaseRounding * y;
+    return this.#phaseRounding * y;
   }
 
   /** How large a residue the roughness between two frequencies could stand for. */
@@ -88,27 +88,30 @@ class Survey {
 
   *#roughPanels(low: number, high: number, depth: number): Generator<Panel> {
     const panel = this.#sampler.panel(low, high, depth);
-    if (!panel || panel.misfit <= this.noiseAt(high) * panel.size || residueOf(panel) <= this.#negligible) return;
+    if (!panel || residueOf(panel) <= this.#negligible) return;
+    if (panel.misfit <= FIT * panel.size + this.noiseAt(high) * largest(panel.values.re)) return;
     if (depth === DEEPEST || panel.half < this.#blur) return yield panel;
     yield* this.#roughPanels(low, panel.center, depth + 1);
     yield* this.#roughPanels(panel.center, high, depth + 1);
   }
 }
 
-/** A pole whose share is at right angles to the rest of G shows in the power only by its square. */
+/** A pole whose share is at right angles to the rest of G shows in a modulus only by its square. */
 function residueOf({ half, size, misfit }: Panel): number {
   return half * Math.sqrt(misfit) * Math.sqrt(size);
 }
 
-/** The root of the Gaussian mean of |G|² over `size` frequencies, `spacing` apart. */
-function rootMeanSquare(transform: Transform, size: number, spacing: number): Transform {
+/** The deviation of G as a real part and |mean| as an imaginary one, over `size` frequencies with Gaussian weights. */
+function localMoments(transform: Transform, size: number, spacing: number): Transform {
   const middle = (size - 1) / 2;
-  const bell = Float64Array.from(
-    { length: size },
-    (_, j) => Math.exp(-((DEVIATIONS * (j / middle - 1) || 0) ** 2) / 2),
-  );
+  const bell = Float64Array.from({ length: size }, (_, j) => {
+    const distance = size > 1 ? DEVIATIONS * (j / middle - 1) : 0;
+    return Math.exp(-distance * distance / 2);
+  });
   const sum = bell.reduce((a, b) => a + b);
-  const roots = bell.map((weight) => Math.sqrt(weight / sum));
+  const weights = bell.map((weight) => weight / sum);
+  const roots = weights.map(Math.sqrt);
+  const meanOf = (part: Float64Array): number => weights.reduce((mean, weight, j) => mean + weight * part[j], 0);
   const points = complexArray(size);
   const values = complexArray(size);
   return (s, out, count) => {
@@ -116,8 +119,11 @@ function rootMeanSquare(transform: Transform, size: number, spacing: number): Tr
       points.re.fill(s.re[i]);
       for (let j = 0; j < size; j++) points.im[j] = s.im[i] + (j - middle) * spacing;
       transform(points, values, size);
-      out.re[i] = roots.reduce((mean, root, j) => modulus(mean, root * modulus(values.re[j], values.im[j])), 0);
-      out.im[i] = 0;
+      const re = meanOf(values.re);
+      const im = meanOf(values.im);
+      const offsetAt = (j: number): number => modulus(values.re[j] - re, values.im[j] - im);
+      out.re[i] = roots.reduce((deviation, root, j) => modulus(deviation, root * offsetAt(j)), 0);
+      out.im[i] = modulus(re, im);
     }
   };
 }

@@ -54,6 +54,8 @@ export function planEqualSteps(convolution: Convolution, rough?: Profile): Omit<
       return { ...outcome, error: outcome.error + labelError(t, outcome.values, T) };
     },
     peak() {
+      // A finer grid only comes nearer to a hidden delay, and takes seconds to find that out.
+      if (kernel.behaviour(T).hiddenDelay !== undefined) return 0;
       const rough = { ...settings, tolerance: PEAK_SEARCH.tolerance };
       return peakOf(convolveOnEqualSteps({ ...task, settings: rough, outputSteps: PEAK_SEARCH.steps, leastSize: 0 }));
     },

@@ -2,8 +2,8 @@ import { ok } from "node:assert/strict";
 import { judge } from "./judge.ts";
 import { randomCase } from "./kernels.ts";
 
-/** The last two have an output on a faint hidden delay. */
-const SEEDS = [...Array.from({ length: 14 }, (_, i) => 101 + i), 649, 835];
+/** The last ones hide a faint delay: two with an output on it, and two with a fast resonance behind it. */
+const SEEDS = [...Array.from({ length: 10 }, (_, i) => 101 + i), 649, 835, 3734, 4653];
 
 Deno.test("Random kernels are right, unless a hidden delay has them refused", () => {
   for (const seed of SEEDS) {
