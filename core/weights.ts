@@ -32,7 +32,7 @@ export function weights(kernel: Kernel, options: GridOptions): Float64Array[] {
 }
 
 /** The weights of one kernel, as [n][j]. */
-export function flatWeights(kernel: KernelModel, { T, N, scheme }: Grid): Float64Array {
+function flatWeights(kernel: KernelModel, { T, N, scheme }: Grid): Float64Array {
   const contour = chooseContour(scheme, kernel.behaviour(T).growth, T, N);
   const symbols = new Symbols(kernel.transform, scheme, contour, T / N), channels = scheme.channels.length;
   const out = new Float64Array((N + 1) * channels);

@@ -18,11 +18,6 @@ export function turn(frequency: number, t: number): Complex {
   return times(unit(frequency * t), unit(productError(frequency, t)));
 }
 
-export function waveAt({ frequency, isSine }: Carrier, t: number): number {
-  const { re, im } = turn(frequency, t);
-  return isSine ? im : re;
-}
-
 /** Multiplies values at the Gauss points of [from, to] by the wave there. */
 export function multiplyByWave(values: Float64Array, from: number, to: number, carrier: Carrier): void {
   const start = phased(turn(carrier.frequency, from), carrier);

@@ -40,7 +40,7 @@ export function checkBesselFrequency(name: string, omega: number): void {
 }
 
 /** The power of t with which J_m(ωt) grows at x = ωt, before it starts to oscillate. */
-export function besselGrowth(m: number, x: number): number {
+function besselGrowth(m: number, x: number): number {
   return x < m ? Math.sqrt((m - x) * (m + x)) : 0;
 }
 

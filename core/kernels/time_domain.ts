@@ -50,7 +50,7 @@ export function timeDomain(f: Input): Kernel {
 /** The span of the samples may fall short of T by this many roundings. */
 const ROUNDINGS = 8;
 
-export function checkCovers({ extent }: InputModel, T: number): void {
+function checkCovers({ extent }: InputModel, T: number): void {
   if (!extent || T <= extent.T * (1 + ROUNDINGS * EPSILON)) return;
   throw new RangeError(
     `The samples of the kernel must reach T = ${T}: they stop at t = ${extent.T}. ` +

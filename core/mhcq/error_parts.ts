@@ -8,8 +8,6 @@ export interface ErrorPart {
   readonly cause: string;
 }
 
-export { ROUNDING };
-
 /** An error of up to this many roundings is put down to rounding. */
 export const MANY_ROUNDINGS = 1e3;
 /** Two readings of an input share some of their error, so their difference understates it. */

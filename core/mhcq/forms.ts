@@ -4,6 +4,7 @@
  * are lifted from it to the input: F·g = (F/s^m)·g⁽ᵐ⁾ + initial terms.
  */
 import { noTaylorTerm } from "../call/convolution.ts";
+import type { Outcome } from "../call/plan.ts";
 import { canDifferentiate, differentiated } from "../inputs/differentiated.ts";
 import type { Signal } from "../inputs/signal.ts";
 import type { Behaviour } from "../inversion/behaviour.ts";
@@ -16,7 +17,6 @@ import { leadingPower } from "../numeric/leading_power.ts";
 import { sizeNear } from "../numeric/transform.ts";
 import { initialTaylor } from "./correction.ts";
 import { type Operator, operatorOf } from "./operator.ts";
-import type { Outcome } from "./problem.ts";
 import { respondToTerms } from "./singular.ts";
 import type { Task } from "./task.ts";
 

@@ -1,11 +1,12 @@
 /** Chooses the grids: one if N is given, one that sees all the samples, or as many as a tolerance needs. */
+import { type Outcome, ROUNDING } from "../call/plan.ts";
 import type { Settings } from "../call/settings.ts";
 import { EPSILON, largest } from "../numeric/arrays.ts";
 import { fewestSteps, OVERSAMPLING } from "../quadrature/contour.ts";
 import { blindSpots } from "./blind_spots.ts";
-import { MANY_ROUNDINGS, outcomeOf, readingError, ROUNDING } from "./error_parts.ts";
+import { MANY_ROUNDINGS, outcomeOf, readingError } from "./error_parts.ts";
 import { gridWarning } from "./grid_warning.ts";
-import type { Outcome, Passes, Problem } from "./problem.ts";
+import type { Passes, Problem } from "./problem.ts";
 import { refine } from "./refine.ts";
 
 /** On more samples than this, refining a method above this order has little to add, at a high price. */

@@ -9,7 +9,7 @@
 import type { Convolution } from "../call/convolution.ts";
 import { labelError, openInput, timesOf } from "../call/input.ts";
 import { onsetOf } from "../call/origin.ts";
-import { finiteSize, peakOf, type Plan } from "../call/plan.ts";
+import { finiteSize, type Outcome, peakOf, type Plan } from "../call/plan.ts";
 import type { Profile } from "../inputs/profile.ts";
 import { silentCount } from "../kernels/kernel.ts";
 import { respond } from "../kernels/response.ts";
@@ -21,7 +21,7 @@ import { Split } from "./correction.ts";
 import { type Form, solveInBestForm } from "./forms.ts";
 import { chooseGrids } from "./grids.ts";
 import { originOnEqualSteps } from "./origin.ts";
-import type { Outcome, Pass, Problem } from "./problem.ts";
+import type { Pass, Problem } from "./problem.ts";
 import { peel } from "./singular.ts";
 import type { Task } from "./task.ts";
 

@@ -29,5 +29,4 @@ export interface Pass {
 /** Yields the passes that it needs and is sent their values, at once or, in a sweep, when a GPU has them. */
 export type Passes<Value> = Generator<Pass, Value, Float64Array>;
 
-export type { Outcome };
 export type EstimatedOutcome = Outcome & Estimate;

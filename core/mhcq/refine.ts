@@ -1,19 +1,12 @@
 /** Doubles the grid until the estimated error meets a tolerance, or clearly will not. */
+import { type Outcome, ROUNDING } from "../call/plan.ts";
 import type { Settings } from "../call/settings.ts";
 import { distance, EPSILON, largest } from "../numeric/arrays.ts";
 import { blindSpots } from "./blind_spots.ts";
 import { firstSteps, isWorthDoubling, type Progress } from "./budget.ts";
 import { Convergence } from "./convergence.ts";
-import {
-  type ErrorPart,
-  exactPartError,
-  MANY_ROUNDINGS,
-  outcomeOf,
-  readingError,
-  ROUNDING,
-  totalError,
-} from "./error_parts.ts";
-import type { EstimatedOutcome, Outcome, Passes, Problem } from "./problem.ts";
+import { type ErrorPart, exactPartError, MANY_ROUNDINGS, outcomeOf, readingError, totalError } from "./error_parts.ts";
+import type { EstimatedOutcome, Passes, Problem } from "./problem.ts";
 
 /** Nodes of the contour for each step. They alternate, so that aliasing does not cancel between successive grids. */
 const OVERSAMPLINGS = [12, 14];

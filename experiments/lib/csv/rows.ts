@@ -9,7 +9,7 @@ import { eitherNumber, isNumber } from "./numbers.ts";
 import { type Line, records } from "./records.ts";
 
 /** Short rows could fit into a file by the tens of millions, and each takes far more memory than file. */
-export const MOST_ROWS = 2 ** 22 + 1;
+const MOST_ROWS = 2 ** 22 + 1;
 
 export interface RowOptions {
   /** The table ends after so many rows. */
