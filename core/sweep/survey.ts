@@ -40,6 +40,8 @@ const OCTAVE = 2;
 const PROOFS_OF_STRAIGHTNESS = 2;
 /** In units of 1/T: about as far as the check sums see a resonance that was not expected. */
 const FAR_OUT = 256;
+/** F is traced at so many members, and at the others only around a turn. */
+const MOST_TRACED = 2 ** 13;
 /** A smaller relative change of F may be rounding. */
 const NOISE = 1e-12;
 /** Past this many examined members, those below the present frequencies are forgotten. */
@@ -84,12 +86,20 @@ export class Survey {
    * two examined members and returns would otherwise go unseen.
    */
   #includeTurns(omegas: Float64Array): void {
-    const far = this.#family.valuesAt?.({ re: FAR_OUT / this.#T, im: 0 }, omegas) ?? [];
+    if (!this.#family.valuesAt) return;
+    const stride = Math.ceil(omegas.length / MOST_TRACED);
+    const traced = new Float64Array(Math.ceil((omegas.length - 1) / stride) + 1);
+    for (let i = 0; i < traced.length; i++) traced[i] = omegas[Math.min(i * stride, omegas.length - 1)];
+    const far = this.#family.valuesAt({ re: FAR_OUT / this.#T, im: 0 }, traced);
     for (let i = 1, extreme = 0, trend = 0; i < far.length; i++) {
       const change = far[i] - far[extreme];
       if (Number.isFinite(change) && Math.abs(change) <= NOISE * Math.abs(far[i])) continue;
       // A value that is not finite counts as a turn, so that the look at its member names the fault.
-      if (!(trend * change >= 0) || !Number.isFinite(far[extreme])) this.#include(omegas[extreme]);
+      const turns = !(trend * change >= 0) || !Number.isFinite(far[extreme]);
+      if (turns) this.#include(traced[extreme]);
+      if (turns && stride > 1) {
+        this.#includeTurns(omegas.subarray(Math.max(0, extreme - 1) * stride, (extreme + 1) * stride + 1));
+      }
       [extreme, trend] = [i, Math.sign(change)];
     }
   }

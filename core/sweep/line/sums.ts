@@ -83,11 +83,10 @@ export class LineSums {
 
   /** A stretch is halved while the points that its members do not need cost more than another job. */
   #stretches(omegas: Float64Array): Stretch[] {
-    const { survey, backend } = this.#context;
-    return survey.cover(omegas, (left, right, between) => {
+    return this.#context.survey.cover(omegas, (left, right, between) => {
       const needed = Math.min(this.pointsFor(left.peaks), this.pointsFor(right.peaks));
       const waste = this.pointsFor(peaksBetween(left, right)) - needed;
-      return (between + BUILDING) * waste <= Math.max(LEAST_JOB_WORK, backend.jobWork);
+      return (between + BUILDING) * waste <= LEAST_JOB_WORK;
     }, true);
   }
 
