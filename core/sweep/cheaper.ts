@@ -37,8 +37,8 @@ export function cheaperOf({ T }: Context, steps: () => PricedSolver, pieces: Pri
         const solver = chosen.get(run[0])!;
         const attempt = (by: Solver): Promise<SweepOutcome> => by.run(...partOf(omegas, run), tally.demand);
         let outcome = await attempt(solver);
-        // Fast ringing costs the pieces digits of its phase, and MHCQ steps that it may not have.
-        if (isWorthRetrying(outcome, tally.demand) && run.some((stretch) => classOf(stretch) >= 0)) {
+        // The pieces lose digits of a fast phase and of small values of g. MHCQ may run out of steps.
+        if (isWorthRetrying(outcome, tally.demand)) {
           const other = await attempt(solver === pieces ? steps() : pieces);
           if (other.error! < outcome.error!) outcome = other;
         }
