@@ -19,8 +19,16 @@ const OFFERED: Record<Precision, boolean> = {
     .then((device) => (device.destroy(), true), () => false) ?? false,
 };
 
+/** Shaders are slow to compile in software, so a bare `deno test` leaves most of them to `deno task test`. */
+const IS_FULL_RUN = Deno.permissions.querySync({ name: "run" }).state === "granted";
+
 export function testOnGpu(name: string, body: () => Promise<void>, needs: Precision = "double-single"): void {
-  Deno.test(name, { ignore: !OFFERED[needs] }, body);
+  Deno.test(name, { ignore: !OFFERED[needs] || !IS_FULL_RUN }, body);
+}
+
+/** The one test on a device that a bare `deno test` runs. */
+export function testOnGpuAlways(name: string, body: () => Promise<void>): void {
+  Deno.test(name, { ignore: !adapter }, body);
 }
 
 /** One test for each precision. `unit` is about its rounding error. */

@@ -1,6 +1,6 @@
-import { deepEqual } from "node:assert/strict";
+import { deepEqual, equal, ok } from "node:assert/strict";
 import { bdf, besselFamily, hermite, laplaceFamily, radau, sweep, sweepWeights } from "../../mod.ts";
-import { assertClose, dampedSine, table, testPrecisions } from "./support.ts";
+import { assertClose, dampedSine, table, testOnGpuAlways, testPrecisions } from "./support.ts";
 
 // The correction is added on the CPU, and is nearly the whole result for a slow g. So g is fast, or uncorrected.
 
@@ -34,4 +34,11 @@ testPrecisions("Extreme scales of T, g and ω give the closed form", async (prec
     const { y } = await sweep(laplaceFamily("1/(s + omega)"), omegas, `${size}*sin(20*t/${T})`, options);
     assertClose(y, rates.map((rate) => size * T * dampedSine(rate)), 1e3 * unit, 1, `T = ${T}:`);
   }
+});
+
+testOnGpuAlways("The device passes its self-test, and sweeps to the default tolerance", async () => {
+  const rates = [1, 10, 100];
+  const { y, backend } = await sweep(laplaceFamily("1/(s+omega)"), rates, "sin(20t)", { T: 1, backend: "gpu" });
+  equal(backend, "gpu");
+  rates.forEach((rate, i) => ok(Math.abs(y[i] - dampedSine(rate)) < 1e-11));
 });
