@@ -3,9 +3,17 @@ import { besselJ, convolve, exponential, fractional, type Kernel, laplace, timeD
 import type { Reader } from "./flags.ts";
 import { quote } from "./streams.ts";
 
+/** Such as 2024-04-05 or 5/4/2024, which would pass for arithmetic. */
+const DATE = /^\s*(\d{4}([-/])\d\d?\2\d\d?|\d\d?([-/])\d\d?\3\d{4})(?!\d)/;
+
 /** A number, or an expression such as `2/3` or `2pi*50`. */
 export const constant: Reader<number> = (text, flag) => {
   if (text.trim() && Number.isFinite(Number(text))) return Number(text);
+  if (DATE.test(text)) {
+    throw new RangeError(
+      `${flag} must be a number, not a date; times count from the first sample: received ${quote(text)}`,
+    );
+  }
   const refusal = `${flag} must be a finite number, such as 0.5, 2/3 or 2pi: received ${quote(text)}`;
   if (/(?<![a-z])t(?![a-z])/i.test(text)) throw new RangeError(refusal);
   try {

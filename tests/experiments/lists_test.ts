@@ -28,3 +28,10 @@ Deno.test("a plot takes log axes where its numbers are spread over decades", () 
   deepEqual(axes(decades, Math.sqrt, "y"), [false, true]);
   throws(() => axes(decades, Math.sin, "y"), /negative values/);
 });
+
+Deno.test("a date is not taken for a difference or a quotient", () => {
+  for (const text of ["2024-04-05", "1, 5/4/2024", "2024-04-05T10:00"]) {
+    throws(() => numberList(text, "--times"), /--times must be a number, not a date/);
+  }
+  deepEqual(numberList("1/2/4, 2024-4", "--times"), [0.125, 2020]);
+});
