@@ -2,6 +2,7 @@
 import { resultOf } from "./call/plan.ts";
 import type { Result } from "./call/result.ts";
 import { type Options, readSettings, readVariableSettings, type Settings } from "./call/settings.ts";
+import { initialDerivatives } from "./graded/origin.ts";
 import { type Input, readInput } from "./inputs/input.ts";
 import { firstJump, type Profile } from "./inputs/profile.ts";
 import type { InputModel } from "./inputs/signal.ts";
@@ -83,7 +84,7 @@ function settingsOf(options: VolterraOptions, model: KernelModel | TimeKernel, a
 function solveFirstKindInTime(f: Data, frame: Frame, input: InputModel): Result {
   const onset = inverseOnset(f.merged, frame.scope.T);
   const origin = startOfFirstKind(f.merged, frame.a.merged, onset);
-  if (origin.power !== undefined) throw tooAbrupt(onset.order, origin.power, input);
+  if (origin.power !== undefined) throw tooAbrupt(onset.order, origin.power, input, frame.scope.T);
   checkBreaks(onset.order, frame.a.merged);
   return marchFirstKind(f, frame, onset, origin);
 }
@@ -101,7 +102,7 @@ function solveByTransform(model: KernelModel, input: InputModel, kind: 1 | 2, se
   const route = chooseRoute({ kernel: inverse, input, name: NAME, settings, omitted: 0 });
   // Where the inverse does not differentiate, u is only as singular as a itself.
   if (asymptote.order > 0 && route.origin?.power !== undefined) {
-    throw tooAbrupt(asymptote.order, route.origin.power, input);
+    throw tooAbrupt(asymptote.order, route.origin.power, input, settings.T);
   }
   if (route.profile) checkBreaks(asymptote.order, route.profile);
   return resultOf(route, settings);
@@ -109,12 +110,17 @@ function solveByTransform(model: KernelModel, input: InputModel, kind: 1 | 2, se
 
 const NAME = "The right-hand side a";
 
-function tooAbrupt(order: number, power: number, a: InputModel): RangeError {
+function tooAbrupt(order: number, power: number, a: InputModel, T: number): RangeError {
   const [needed, found] = [order, power].map((own) => Number(own.toPrecision(4)));
   return new RangeError(
     `The equation has no bounded solution: with this kernel, a must vanish like t^${needed} at the lower limit, but ` +
-      (found === 0 ? `a(0) = ${a.values(NAME)(0)}` : `it starts like t^${found}`),
+      (found === 0 ? `a(0) = ${limitAtZero(a, T)}` : `it starts like t^${found}`),
   );
+}
+
+function limitAtZero(a: InputModel, T: number): number {
+  const [limit] = initialDerivatives(a.profile(NAME, { T, earliest: T }), 1, T);
+  return Number(limit?.value.toPrecision(12));
 }
 
 /** An inverse of this order is unbounded after a jump in any derivative of a below it. */

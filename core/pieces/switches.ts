@@ -1,6 +1,7 @@
 /** Finds where an expression switches: where the argument of a sign, an abs or a floor crosses a level. */
 import { compileUnivariate } from "../expression/real.ts";
 import { type Node, operandsOf, subtree, type Tree } from "../expression/tree.ts";
+import type { Piece } from "../numeric/piecewise.ts";
 import { partition } from "./partition.ts";
 import { MOST_PIECES } from "./splitter.ts";
 import { SAME_TIME, type Subject } from "./subject.ts";
@@ -43,12 +44,20 @@ function ownSwitches(node: Node, tree: Tree, breaks: readonly number[], frame: F
   // An argument may be unbounded where the whole is not. Bounded like this, it keeps its shape near the levels.
   const value = (t: number): number => Math.max(-1e15, Math.min(1e15, argument(t)));
   const { pieces } = partition({ ...frame, value, breaks });
-  const grid = pieces.flatMap(({ from, to, coefficients: { length } }) => {
-    const first = from * (1 + SAME_TIME) || FIRST_TIME * frame.T;
-    const last = to * (1 - SAME_TIME);
-    return Array.from({ length: length + 1 }, (_, i) => first + (last - first) * i / length);
-  });
+  const grid = pieces.flatMap((piece, i) => gridOn(piece, pieces[i + 1]?.joined ?? false, frame.T));
   return crossings(argument, withTurningPoints(argument, grid, rule), rule);
+}
+
+/** Beside a break a further point, this share of the piece away, shows which way the argument sets off. */
+const BESIDE_BREAK = 2 ** -24;
+
+/** As many cells as the piece has terms. An end that it shares with the next piece is left to that one. */
+function gridOn({ from, to, joined, coefficients: { length } }: Piece, goesOn: boolean, T: number): number[] {
+  const first = from * (1 + SAME_TIME) || FIRST_TIME * T;
+  const last = to * (1 - SAME_TIME);
+  const inner = Array.from({ length: length - 1 }, (_, i) => (i + 1) / length);
+  const shares = [0, ...joined ? [] : [BESIDE_BREAK], ...inner, ...goesOn ? [] : [1 - BESIDE_BREAK, 1]];
+  return shares.map((share) => first + (last - first) * share);
 }
 
 /** Adds the extremes between the points, where the argument may reach a level for a moment. */
@@ -57,8 +66,12 @@ function withTurningPoints(value: (t: number) => number, grid: readonly number[]
   const turns = grid.flatMap((_, i) => {
     const rise = values[i] - values[i - 1];
     const fall = values[i] - values[i + 1];
-    const mayReachLevel = rise * fall > 0 && Math.abs(values[i] - level(values[i])) <= Math.abs(rise + fall);
-    return mayReachLevel ? [summit((t) => Math.sign(rise) * value(t), grid[i - 1], grid[i + 1])] : [];
+    const side = Math.sign(rise + fall);
+    if (!(rise * fall >= 0) || side === 0) return [];
+    // The summit passes this point by less than the argument moves over two cells.
+    const swing = Math.max(...[-2, -1, 1, 2].map((j) => Math.abs(values[i] - (values[i + j] ?? values[i]))));
+    const mayReachLevel = Math.abs(values[i] - level(values[i])) <= swing;
+    return mayReachLevel ? [summit((t) => side * value(t), grid[i - 1], grid[i + 1])] : [];
   });
   return turns.length === 0 ? [...grid] : [...grid, ...turns].sort((a, b) => a - b);
 }

@@ -124,3 +124,14 @@ Deno.test("Volterra equations take singular and broken right-hand sides, if the 
   equal(singular.y[0], Infinity);
   throws(() => solveVolterra(fractional(2.5), "max(0, t-0.5)^2", { kind: 1, T: 1 }), /derivative 2 at t = 0.5/);
 });
+
+Deno.test("A formula keeps every pulse, however briefly its argument reaches a level", () => {
+  for (const [level, periods] of [[0.999, 1500], [0.99999999, 16]]) {
+    const { y } = convolve(integral, `step(sin(t) - ${level})`, { times: [2 * PI * periods], tolerance: 1e-6 });
+    assertClose(y[0], 2 * Math.acos(level) * periods, 1e-6);
+  }
+});
+
+Deno.test("A right-hand side that does not vanish is named by its limit", () => {
+  for (const a of ["sign(sin(t))", "sin(t)/t"]) throws(() => solveVolterra(half, a, { kind: 1, T: 1 }), /a\(0\) = 1$/);
+});
