@@ -8,6 +8,7 @@ import { readScalarTerm, readSystemTerm } from "./marching/field.ts";
 import { solveToTolerance } from "./marching/passes.ts";
 import { PowerMemory, powerOf } from "./marching/power_memory.ts";
 import { Schedule } from "./marching/schedule.ts";
+import { Watch } from "./marching/watch.ts";
 import { checkLength, checkNumber, copyNumbers, show } from "./validate.ts";
 
 /**
@@ -86,6 +87,7 @@ export function solveFde(
   }
 
   const T = t[t.length - 1] || settings.T;
+  const scope = { T, earliest: t.find((time) => time > 0) ?? T };
   const distinct = new Map([...new Set(orders)].map((order) => [order, powerOf(order)]));
   const powers = orders.map((order) => distinct.get(order)!);
   const taylor = orders.map((order, i) => initial.slice(0, Math.ceil(order)).map((state) => state[i]));
@@ -93,7 +95,8 @@ export function solveFde(
     name: "f",
     field: term.field,
     start,
-    schedule: new Schedule(T, term.guides(start, { T, earliest: t.find((time) => time > 0) ?? T })),
+    schedule: new Schedule(T, term.guides(start, scope)),
+    watch: new Watch(term.field, term.gauges, start.length, scope),
     resolution: 0,
     mostSteps: LIMITS.marchingSteps,
     memory: (pass) => new PowerMemory(powers, taylor, T, pass),

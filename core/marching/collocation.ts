@@ -86,6 +86,14 @@ export class Collocation {
     return sum;
   }
 
+  /** The factor by which a stiff component has shrunk an error of its past by the first stage. */
+  damping(i: number): number {
+    const W = this.#memory.weights[i];
+    let weight = 0;
+    for (let k = 0; k < STAGES; k++) weight += W[k];
+    return 1 + Math.abs(weight * this.#linear.jacobians[0][i * this.#size + i]);
+  }
+
   /** A bound on how strongly the step just solved feeds a change of y back to itself. Damping does not count. */
   feedback(): number {
     const { sampled, jacobians } = this.#linear;

@@ -3,9 +3,13 @@
  * values Y at the stages. Arrays of stage values hold one component after another.
  */
 import type { Schedule } from "./schedule.ts";
+import type { Watch } from "./watch.ts";
 
 /** Writes G(t, y) to `out`. */
 export type Field = (t: number, y: Float64Array, out: Float64Array) => void;
+
+/** A function that comes near 0 where G may do something sudden. */
+export type Gauge = (t: number, y: Float64Array) => number;
 
 export interface Step {
   readonly from: number;
@@ -34,6 +38,8 @@ export interface Memory {
   readonly noise?: number;
   /** Once a step is open: how far the sum of a row of W may be off. */
   readonly doubt?: number;
+  /** Once a step is open: how far a component of `past` is rounded, if it comes from terms that may cancel. */
+  rounding?(component: number): number;
   /** The longest step from t, up to h, that passes over no echo of a brief feature. */
   longestStep?(t: number, h: number): number;
   open(step: Step): void;
@@ -50,6 +56,8 @@ export interface Equation {
   /** y(0), or a guess of the values just after it. */
   readonly start: Float64Array;
   readonly schedule: Schedule;
+  /** None if G is known to hide nothing. */
+  readonly watch?: Watch;
   /** The shortest step that the memory can take, as a share of t. */
   readonly resolution: number;
   /** Of one pass, refused ones included. */

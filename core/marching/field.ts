@@ -8,10 +8,12 @@ import type { Profile, Scope } from "../inputs/profile.ts";
 import { largest } from "../numeric/arrays.ts";
 import { heightOf, type Piece, valueOn } from "../numeric/piecewise.ts";
 import { show } from "../validate.ts";
-import type { Field } from "./equation.ts";
+import type { Field, Gauge } from "./equation.ts";
+import { dependsOnUnknowns, gaugesOf } from "./gauges.ts";
 
 export interface Term {
   readonly field: Field;
+  readonly gauges: readonly Gauge[];
   /** Functions of time, as pieces, that show where the term jumps or has a pulse. y is about `start`. */
   guides(start: Float64Array, scope: Scope): (readonly Piece[])[];
 }
@@ -19,8 +21,9 @@ export interface Term {
 /** One unknown, which an expression calls `unknown`. The term's own clock shows `origin` at the lower limit. */
 export function readScalarTerm(name: string, given: unknown, unknown: string, origin = 0): Term {
   if (origin !== 0) {
-    const { field } = readScalarTerm(name, given, unknown);
-    return functionTerm((t, y, out) => field(origin + t, y, out));
+    const { field, gauges } = readScalarTerm(name, given, unknown);
+    const shifted = gauges.map((gauge): Gauge => (t, y) => gauge(origin + t, y));
+    return { ...functionTerm((t, y, out) => field(origin + t, y, out)), gauges: shifted };
   }
   if (typeof given === "string") return expressionTerm([parse(name, given, ["t", unknown])], ["t", unknown]);
   if (typeof given !== "function") {
@@ -95,16 +98,14 @@ function expressionTerm(trees: readonly Tree[], variables: readonly string[]): T
       for (let i = 0; i < y.length; i++) values[i + 1] = y[i];
       for (let i = 0; i < components.length; i++) out[i] = components[i](values);
     },
+    gauges: gaugesOf(trees, variables),
     guides: (_, scope) => [...parts.values()].flatMap((part) => guideOf(() => expressionProfile("", part, scope))),
   };
 }
 
 /** The largest subexpressions that depend on t and on nothing else. */
 function partsInTime(tree: Tree): Tree[] {
-  const hasUnknown: boolean[] = [];
-  for (const node of tree) {
-    hasUnknown.push(node.type === "variable" ? node.name !== "t" : operandsOf(node).some((place) => hasUnknown[place]));
-  }
+  const hasUnknown = dependsOnUnknowns(tree);
   const candidates = [...tree.flatMap((node, place) => hasUnknown[place] ? operandsOf(node) : []), tree.length - 1];
   const parts = candidates.filter((place) => !hasUnknown[place]).map((place) => subtree(tree, place));
   return parts.filter((part) => part.length > 1);
@@ -133,7 +134,7 @@ function functionTerm(field: Field): Term {
     const found = guideOf(scan(aside));
     return found.length > 0 ? found : guideOf(scan(start));
   };
-  return { field, guides };
+  return { field, gauges: [], guides };
 }
 
 /** The level is this many times the median of so many values, which hides all below 1e-10 of them. */

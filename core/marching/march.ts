@@ -42,6 +42,8 @@ const FIRST_STEP = 1e-3;
 const VISIBLE = 1e-3;
 /** From one step to the next: the limits, the most that is no leap, and the factor if Newton's method has failed. */
 const CHANGE = { least: 0.1, most: 8, wary: 0.99 * LEAP, unsolved: 0.25 };
+/** The limits on the factor to the next trial, from one that passed over something. */
+const AFTER_MISS = { least: 1e-3, most: 0.9 };
 /** The shortest step, as a share of the time since the last break, and at that break. */
 const SHORTEST = { share: 16 * EPSILON, atBreak: 1e-250 };
 /** A jump that depends on y takes a few of the shortest steps. This many with no ordinary one get nowhere. */
@@ -121,21 +123,29 @@ class March {
       const shortest = Math.max(SHORTEST.share * offset, this.#equation.resolution * t, SHORTEST.atBreak);
       const guided = Math.max(this.#longestStep(t, h), Math.min(h, first), shortest);
       const step = this.#stepFrom(stretch, offset, guided);
-      const error: number = this.#attempt(step, offset <= first && h <= first, !wasSolved);
+      const isAtBreak = offset <= first && h <= first;
+      const error: number = this.#attempt(step, isAtBreak, !wasSolved);
+      const missed = error <= 1 && !isAtBreak && h > shortest ? this.#missed(step, stretch) : undefined;
       wasSolved = !Number.isNaN(error);
       const isForced = h <= shortest && !(error <= 1);
       if (isForced && (!wasSolved || t === 0 || ++forced > MOST_FORCED)) return this.#stalled(t);
 
-      const isAccepted = error <= 1 || isForced;
+      const isAccepted = error <= 1 && missed === undefined || isForced;
       if (isAccepted) {
         this.#accept(step, stretch);
         offset = step.h === length - offset ? length : offset + step.h;
         if (step.h > ORDINARY * offset) forced = 0;
         if (largest(this.#track.last) > OVERFLOW) return { t: step.to, cause: "overflow" };
       }
-      h = step.h * this.#changeAfter(error, wasRefused);
+      h = step.h * (missed ?? this.#changeAfter(error, wasRefused));
       wasRefused = !isAccepted;
     }
+  }
+
+  /** If the step has passed over something, the share of it to try next. That ends on it, for the last stage to see. */
+  #missed(step: Step, stretch: Stretch): number | undefined {
+    const share = this.#equation.watch?.missed(step, stretch, this.#track.fit());
+    return share === undefined ? undefined : Math.min(Math.max(share, AFTER_MISS.least), AFTER_MISS.most);
   }
 
   /** The factor from a step with this error to the next. */

@@ -2,6 +2,7 @@
  * The memory of a fractional differential equation. An order m + β, with β in (0, 1], is an integral of order β, kept
  * in decaying modes, and then m plain ones. Each of them starts from an initial derivative.
  */
+import { EPSILON } from "../numeric/arrays.ts";
 import { gamma } from "../numeric/gamma.ts";
 import type { Memory, Step } from "./equation.ts";
 import { fractionalIntegral, Modes, ModeWeights } from "./exponentials.ts";
@@ -28,6 +29,14 @@ export function powerOf(order: number): Power {
   return { order, fraction, inner, whole: product(TO_VALUES, whole), coefficient: 1 / gamma(order) };
 }
 
+/** The sum of the modes is off by this many roundings. */
+const ROUNDINGS = 8;
+/**
+ * The weights are rounded alike in every step and pass, which shifts a long oscillation as a clock would that is off
+ * by a part of a rounding. Every other pass lengthens one in so many steps by a rounding, so the estimate shows that.
+ */
+const SLIP_PERIOD = 3;
+
 const series = new Float64Array(STAGES);
 const spare = new Float64Array(STAGES);
 
@@ -40,11 +49,14 @@ export class PowerMemory implements Memory {
   readonly #modes: Modes;
   readonly #hasModes: boolean;
   readonly #T: number;
+  readonly #slips: boolean;
+  #steps = 0;
   #h = NaN;
 
   /** `initial[i]` holds yᵢ(0), yᵢ′(0), …, as many as its order needs. */
   constructor(powers: readonly Power[], initial: readonly (readonly number[])[], T: number, pass: number) {
     this.#T = T;
+    this.#slips = pass % 2 === 0;
     this.#modes = new Modes(T, pass * Math.SQRT2 % 1);
     this.#hasModes = powers.some(({ fraction }) => fraction < 1);
     this.#components = powers.map((power, i) => new Component(power, initial[i], this.#modes));
@@ -54,7 +66,8 @@ export class PowerMemory implements Memory {
     this.orders = Float64Array.from(powers, ({ order }) => order);
   }
 
-  open({ h }: Step): void {
+  open(step: Step): void {
+    const h = this.#slips && this.#steps % SLIP_PERIOD === 0 ? step.h * (1 + EPSILON) : step.h;
     this.#h = h;
     if (this.#hasModes) this.#modes.open(h);
     for (const [{ order, whole }, scaled] of this.#scaled) {
@@ -65,10 +78,15 @@ export class PowerMemory implements Memory {
   }
 
   commit(G: Float64Array): void {
+    this.#steps++;
     this.#components.forEach((component, i) => {
       seriesThrough(G, i * STAGES, series);
       component.advance(this.#h, series, G[(i + 1) * STAGES - 1]);
     });
+  }
+
+  rounding(component: number): number {
+    return this.#components[component].rounding(this.#h);
   }
 
   influence(component: number, distance: number): number {
@@ -105,6 +123,15 @@ class Component {
     series.set(free);
     for (let k = derivatives.length - 2; k >= 0; k--) integrate(series, h, derivatives[k]);
     return series;
+  }
+
+  /** Where y has decayed, the modes cancel the initial value that they are added to, but not its rounding. */
+  rounding(h: number): number {
+    if (!this.#weights) return 0;
+    const plain = this.#derivatives.length - 1;
+    let term = ROUNDINGS * EPSILON * Math.abs(this.#derivatives[plain]);
+    for (let k = 1; k <= plain; k++) term *= h / k;
+    return term;
   }
 
   /** Takes the series of G over the step, which it overwrites, and its last value. */

@@ -4,6 +4,7 @@ import { legendreSum, legendreSums } from "../numeric/piecewise.ts";
 import { type Collocation, UNDERFLOW } from "./collocation.ts";
 import type { Memory, Step } from "./equation.ts";
 import { seriesThrough, SHARES, STAGES } from "./stages.ts";
+import type { Fit } from "./watch.ts";
 
 /** What one step may get wrong. */
 export interface Allowance {
@@ -42,8 +43,9 @@ const RISING = 4;
 export const LEAP = 1.5;
 /** The error of noise or a jump grows about as this power of h. */
 export const ROUGH_ORDER = 2;
+/** Between the stages a series may be off by this many times its last term. */
+const BETWEEN_STAGES = 16;
 
-const terms = new Float64Array(STAGES + 1);
 const points = new Float64Array(STAGES);
 const guess = new Float64Array(STAGES);
 
@@ -57,6 +59,13 @@ export class Track {
   readonly #ones: Float64Array;
   readonly #collocation: Collocation;
   readonly #memory: Memory;
+  /** Of the step just judged: the series of G, the error allowed in it, and how far y may be off. */
+  readonly #seriesOfG: Float64Array[];
+  readonly #allowedInG: Float64Array;
+  readonly #misfits: Float64Array;
+  readonly #leeway: Float64Array;
+  /** What the rounding of the past leaves in each component of that step. */
+  readonly #residues: Float64Array;
   #series: Float64Array[];
   #trial: Float64Array[];
   /** The length of the last step, or 0 at a break, across which nothing need be continuous. */
@@ -65,8 +74,10 @@ export class Track {
   constructor(start: Float64Array, collocation: Collocation, memory: Memory) {
     this.last = start.slice();
     this.#ones = start.map(() => 1);
-    [this.#lastG, this.#sizes] = [0, 1].map(() => new Float64Array(start.length));
-    [this.#series, this.#trial] = [0, 1].map(() => Array.from(start, () => new Float64Array(STAGES + 1)));
+    const blanks = (count: number, length: number): Float64Array[] =>
+      Array.from({ length: count }, () => new Float64Array(length));
+    [this.#lastG, this.#sizes, this.#allowedInG, this.#misfits, this.#leeway, this.#residues] = blanks(6, start.length);
+    [this.#series, this.#trial, this.#seriesOfG] = [0, 1, 2].map(() => blanks(start.length, STAGES + 1));
     this.#collocation = collocation;
     this.#memory = memory;
   }
@@ -94,6 +105,9 @@ export class Track {
   judge(step: Step, allowance: Allowance): number {
     const sizes = this.#sizes;
     for (let i = 0; i < sizes.length; i++) sizes[i] = largest(this.#collocation.Y, i * STAGES, (i + 1) * STAGES);
+    for (let i = 0; i < sizes.length; i++) {
+      this.#residues[i] = (this.#memory.rounding?.(i) ?? 0) / this.#collocation.damping(i);
+    }
     const size = largest(sizes);
     let worst = 0;
     let worstOrder: number = STAGES;
@@ -112,16 +126,18 @@ export class Track {
     const isJoined = this.#h > 0;
     const size = this.#sizes[i];
     const series = this.#trial[i];
+    const terms = this.#seriesOfG[i];
     seriesThrough(Y, i * STAGES, series, isJoined ? this.last[i] : NaN);
     seriesThrough(G, i * STAGES, terms, isJoined ? this.#lastG[i] : NaN);
 
     // G is rounded itself, and so are the y and the t that it is given.
     const sizeOfG = largest(G, i * STAGES, (i + 1) * STAGES) + this.#collocation.sensitivity(i, this.#sizes);
-    const noiseInG = EPSILON * (ROUNDINGS * sizeOfG + Math.abs(terms[1]) * times[0] / h);
+    const residueInG = this.#collocation.sensitivity(i, this.#residues);
+    const noiseInG = EPSILON * (ROUNDINGS * sizeOfG + Math.abs(terms[1]) * times[0] / h) + residueInG;
     const roundingOfAll = ROUNDINGS * EPSILON * sizeOfAll;
     const isOverlooked = isTame && allowance.overlooksRising && size > RISING * Math.abs(this.last[i]);
     const inherited = isOverlooked ? roundingOfAll : Math.min(noiseInG * this.#memory.influence(i, 0), roundingOfAll);
-    const noise = ROUNDINGS * EPSILON * size + inherited + UNDERFLOW;
+    const noise = ROUNDINGS * EPSILON * size + this.#residues[i] + inherited + UNDERFLOW;
 
     const isRough = isAtBreak || (isTame || h <= LEAP * this.#h) && (isFlat(terms) || isFlat(series));
     this.order = isRough ? ROUGH_ORDER : STAGES;
@@ -134,7 +150,18 @@ export class Track {
     const allowedInY = here + Math.min(lasting / fading - lasting, ROUGHEST * size) + negligible / fading;
     const blurInG = blur * this.#collocation.sensitivity(i, this.#ones);
     const allowedInG = lasting / this.#memory.influence(i, distance) + noiseInG + blurInG;
+    this.#allowedInG[i] = allowedInG;
+    this.#misfits[i] = tailOf(series, isJoined) + noise;
     return Math.max(tailOf(series, isJoined) / allowedInY, tailOf(terms, isJoined) / allowedInG);
+  }
+
+  /** The step just judged. */
+  fit(): Fit {
+    const leeway = this.#leeway;
+    for (let i = 0; i < leeway.length; i++) {
+      leeway[i] = BETWEEN_STAGES * (this.#allowedInG[i] + this.#collocation.sensitivity(i, this.#misfits));
+    }
+    return { y: this.#trial, G: this.#seriesOfG, leeway };
   }
 
   /** Takes over the step just judged. */

@@ -22,6 +22,7 @@ import { Schedule } from "./schedule.ts";
 import { startAgainst } from "./start.ts";
 import { heightBeyond, instantOf, massUpTo, TableMemory } from "./table_memory.ts";
 import { type MarchingKernel, tabulatePieces, tabulateTransform } from "./tabulate.ts";
+import { Watch } from "./watch.ts";
 
 /** The shortest step as a share of t. The stages must differ, and the first kind divides by their gaps. */
 const RESOLUTION = { secondKind: 2 ** 10 * EPSILON, firstKind: 2 ** -30 };
@@ -31,7 +32,7 @@ const RESOLUTION = { secondKind: 2 ** 10 * EPSILON, firstKind: 2 ** -30 };
  */
 const FINEST_LAG = { share: 1e-19, least: 1e-45 };
 
-const IDENTITY: Term = { field: (_, u, out) => void (out[0] = u[0]), guides: () => [] };
+const IDENTITY: Term = { field: (_, u, out) => void (out[0] = u[0]), gauges: [], guides: () => [] };
 
 /** u = a + f ∗ G(·, u). Without a term, G is u. */
 export function marchSecondKind(kernel: KernelModel | Data, frame: Frame, term: Term = IDENTITY): Result {
@@ -50,6 +51,7 @@ export function marchSecondKind(kernel: KernelModel | Data, frame: Frame, term: 
     field: term.field,
     start,
     schedule: scheduleOf(scope.T, [a.pieces, ...term.guides(start, scope)], table),
+    watch: term === IDENTITY ? undefined : new Watch(term.field, term.gauges, 1, scope),
     resolution: table ? RESOLUTION.secondKind : 0,
     mostSteps: table ? LIMITS.tabulatedSteps : LIMITS.marchingSteps,
     memory: (pass) => new SecondKind(memory(pass), forcing, isDoubting(pass)),

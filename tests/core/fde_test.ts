@@ -152,3 +152,39 @@ for (const family of Object.keys(FAMILIES) as (keyof typeof FAMILIES)[]) {
     }
   });
 }
+
+Deno.test("A window in y is not stepped over, though the solution is a straight line up to it", () => {
+  for (const c of [1.41, 4.69, 8.38]) {
+    const windows = [
+      [0.002, (_: number, [y]: number[]) => [1, +(y > c && y < c + 0.002)]],
+      [1e-6, ["1", `step(y1 - ${c})*step(${c + 1e-6} - y1)`]],
+    ] as const;
+    for (const [width, f] of windows) {
+      const { y, error } = solveFde([1, 0.6], f, [0, 0], { times: [10] });
+      ok(Math.abs(y[1][0] - ramp(0.6, 10 - c) + ramp(0.6, 10 - c - width)) <= error);
+    }
+  }
+});
+
+Deno.test("An expression's narrow features in y are found: a wall, a grazed threshold and a comb", () => {
+  // Energy is conserved, so the mass returns at its own speed.
+  const wall = solveFde(2, "2y/1e-10*exp(-y^2/1e-10)", -10, { times: [19, 20], initialDerivatives: [1] });
+  assertClose(wall.y[1] - wall.y[0], -1, 1e-8);
+  const grazed = solveFde(1, ["y2", "-y1", "step(y1 - 0.9999999)"], [0, 1, 0], { times: [20], tolerance: 1e-7 });
+  assertClose(grazed.y[2][0], 6 * Math.acos(0.9999999), 1e-6);
+  assertClose(solveFde(1, ["1", "step(1e-5 - mod(y1, 1))"], [0.5, 0], { times: [5] }).y[1][0], 5e-5, 1e-7);
+});
+
+Deno.test("A solution that has decayed far below its start keeps its digits, in few steps", () => {
+  let calls = 0;
+  const decay = (rate: number) => (_: number, y: number) => (calls++, -rate * y);
+  // The leading terms of the Mittag-Leffler functions for large arguments.
+  assertClose(1e6 * solveFde(0.5, decay(1e6), 1, { times: [1] }).y[0], 1 / sqrt(PI), 1e-10);
+  assertClose(solveFde(1.5, decay(1), 0, { T: 1e7, initialDerivatives: [1] }).y[100], 1 / sqrt(1e7 * PI), 1e-10);
+  ok(calls < 2e5, `${calls} calls`);
+});
+
+Deno.test("The estimate covers the drift in phase of a long oscillation", () => {
+  const { t, y, error } = solveFde(2, "-y", 1, { T: 8000, initialDerivatives: [0] });
+  ok(y.every((value, n) => Math.abs(value - cos(t[n])) <= 2 * error));
+});

@@ -120,3 +120,10 @@ Deno.test("A marched equation names what it cannot solve", () => {
 Deno.test("With times, an output at 0 alone is the start", () => {
   equal(solveVolterra(timeDomain("1"), "2", { kind: 2, times: [0] }).y[0], 2);
 });
+
+Deno.test("A narrow window of the nonlinearity is not stepped over", () => {
+  // u′ is 2 within the window, which gains half its width.
+  for (const nonlinearity of ["step(u - 3)*step(3.01 - u)", (_: number, u: number) => +(u > 3 && u < 3.01)]) {
+    assertClose(solveVolterra(timeDomain("1"), "t", { kind: 2, times: [10], nonlinearity }).y[0], 10.005, 1e-10);
+  }
+});
