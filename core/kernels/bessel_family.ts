@@ -33,6 +33,8 @@ export function besselFamily(m: number): Family {
     },
     member: (omega) => besselKernel(m, omega),
     leastGrowth: () => ({ abscissa: 0, power: Math.min(m, HIGHEST_SHARED_POWER) }),
+    // At s = iy below ω, the phase of F is −m·asin(y/ω). That is a delay of m/√(ω² − y²).
+    lagsFrom: (omega, delay) => Math.sqrt(Math.max(0, omega ** 2 - (m / delay) ** 2)),
     closedForm: (phi, T) => closedForms(m, phi, T),
   });
 }

@@ -44,6 +44,8 @@ export interface FamilyModel {
   /** Members that grow no faster than this all share one contour. */
   leastGrowth(T: number): Growth;
   closedForm?(phi: DampedPolynomial, T: number): ClosedForms;
+  /** If F lags ever more towards a resonance: the frequency below it from which F turns faster than such a delay. */
+  lagsFrom?(resonance: number, delay: number): number;
   /** The sum of the real and imaginary parts of F at one s, for each ω. A family that is known to be tame needs none. */
   valuesAt?(s: Complex, omegas: Float64Array): Float64Array;
   /** Whether F can have features in ω that are narrow and leave no trace around them. */

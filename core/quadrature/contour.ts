@@ -52,8 +52,8 @@ export function chooseContour(
   }
   const shift = growth.abscissa * T / N;
   const strongest = Math.min(0.8, 1.25 - shift);
-  // A high power of t keeps its digits only under a damping of about its own size.
-  const weakest = Math.min(strongest, (growth.power - 6) / N);
+  // A high power of t keeps its digits only under a damping of about its own size, as far as ρ^(−N) is a double.
+  const weakest = Math.min(strongest, (growth.power - 6) / N, LARGEST_GROWTH / N - shift);
   const allowed = Math.min(strongest, Math.max(weakest, ALIASING / (oversampling * N)));
   // Sequences longer than the FFT fold onto it. More cosets of a shorter FFT keep L close to what is needed.
   // Past 2¹⁸ an FFT leaves the cache, and folding up to four times costs less.

@@ -6,23 +6,24 @@ import type { Growth } from "../quadrature/contour.ts";
 import { rangesOf } from "./batches.ts";
 import type { Context, Demand, Solver, SweepOutcome } from "./context.ts";
 import { classOf, partOf, runsOf, shareContour, type Stretch } from "./survey.ts";
-import { isWorthRetrying, Tally } from "./tally.ts";
+import { Tally, targetOf } from "./tally.ts";
 import { growthOf } from "./traits.ts";
 
 /** How the members of a sweep are solved. */
 export interface Routes {
   /** About the fewest evaluations of F that one takes. */
   readonly leastWork: number;
-  /** Whether `alone` takes any member, and not only those that need it. */
-  readonly isAloneGeneral: boolean;
   together(growth: Growth): Solver;
-  alone(omega: number, demand: Demand): Outcome;
+  /** For a member that shares no contour, if there is a quick way. */
+  direct(omega: number): Outcome | undefined;
+  /** For any member, as `convolve` would. Without it, `direct` takes all that share no contour. */
+  alone?(omega: number, demand: Demand): Outcome;
 }
 
 /** So many members make up for laying out their jobs. */
 const SMALLEST_BATCH = 1024;
-/** Up to so many members that miss a tolerance together are tried one by one, each with a contour of its own. */
-const FEW = 64;
+/** A retry that misses by less than this factor goes on: the nodes of a panel are asked for more than the sweep needs. */
+const NEAR_MISS = 4;
 /** A check sum above this share of max|y|, or of what the tolerance allows, is worth a look at its member. */
 const SUSPICIOUS = { ofSize: 1e-10, ofTarget: 1 / 16 };
 
@@ -31,7 +32,8 @@ interface Part {
   readonly omegas: Float64Array;
   readonly out: Float64Array;
   readonly outcome: Outcome;
-  readonly isShared: boolean;
+  /** Whether they were solved by `alone`, after which there is nothing left to try. */
+  readonly wasAlone: boolean;
 }
 
 export class Members {
@@ -63,15 +65,12 @@ export class Members {
       first = end;
     }
     // Only now is the size known that the tolerance refers to.
-    const canRetry = isFinal && this.#routes.isAloneGeneral && demand.tolerance !== undefined;
-    const short = canRetry
-      ? parts.filter(({ outcome, isShared }) => isShared && isWorthRetrying(outcome, running.demand))
-      : [];
-    const areFew = short.reduce((count, part) => count + part.omegas.length, 0) <= FEW;
-    if (short.length === 0 || !areFew) return { ...running.worst, values };
+    const canRetry = this.#routes.alone && demand.tolerance !== undefined;
+    const isShort = ({ outcome, wasAlone }: Part): boolean => !wasAlone && outcome.error! > targetOf(running.demand);
+    if (!canRetry || !parts.some(isShort)) return { ...running.worst, values };
     const final = new Tally(running.demand);
     for (const part of parts) {
-      part.out.set(final.note(short.includes(part) ? await this.#retried(part, final.demand) : part.outcome));
+      part.out.set(final.note(isShort(part) ? await this.#retried(part, final.demand) : part.outcome));
     }
     return { ...final.worst, values };
   }
@@ -82,29 +81,38 @@ export class Members {
       const place = out.subarray(run[0].first, run[0].first + own.length);
       if (run[0].right.isAlone) {
         for (const [i, omega] of own.entries()) {
-          const outcome = await this.#alone(omega, tally.demand);
-          yield { omegas: own.subarray(i, i + 1), out: place.subarray(i, i + 1), outcome, isShared: false };
+          await this.#context.watch.checkpoint();
+          const direct = this.#routes.direct(omega);
+          const outcome = direct ?? this.#alone(omega, tally.demand);
+          yield { omegas: own.subarray(i, i + 1), out: place.subarray(i, i + 1), outcome, wasAlone: !direct };
         }
         continue;
       }
       const outcome = await this.#solverFor(run[0]).run(own, stretches, tally.demand);
       if (this.#wasMisjudged(outcome, tally.demand)) yield* this.#partsOf(own, place, tally);
-      else yield { omegas: own, out: place, outcome, isShared: true };
+      else yield { omegas: own, out: place, outcome, wasAlone: false };
     }
   }
 
-  async #alone(omega: number, demand: Demand): Promise<Outcome> {
-    await this.#context.watch.checkpoint();
-    return naming(omega, () => this.#routes.alone(omega, demand));
+  #alone(omega: number, demand: Demand): Outcome {
+    return naming(omega, () => this.#routes.alone!(omega, demand));
   }
 
-  /** The members solved one by one, unless that is no better. */
+  /** The members solved one by one, each by the route that suits it, unless one of them shows that to be in vain. */
   async #retried({ omegas, outcome }: Part, demand: Demand): Promise<Outcome> {
     const values = new Float64Array(omegas.length);
     const tally = new Tally(demand);
+    const hopeless = Math.min(outcome.error!, NEAR_MISS * demand.tolerance! * (demand.leastSize + outcome.error!));
     for (const [i, omega] of omegas.entries()) {
-      values.set(tally.note(await this.#alone(omega, tally.demand)), i);
-      if (!(tally.worst.error! < outcome.error!)) return outcome;
+      await this.#context.watch.checkpoint();
+      try {
+        values.set(tally.note(this.#alone(omega, tally.demand)), i);
+      } catch (error) {
+        // The first outcome stands, with its own error and cause.
+        if (error instanceof RangeError) return outcome;
+        throw error;
+      }
+      if (!(tally.worst.error! < hopeless)) return outcome;
     }
     return { ...tally.worst, values };
   }

@@ -25,7 +25,12 @@ export class Tally {
   }
 }
 
-/** No route gains more than this factor on another. A result that misses by more is lost in the rounding of its terms. */
+/** The error that is allowed, as far as the size of the result is known. */
+export function targetOf({ tolerance, leastSize }: Demand): number {
+  return tolerance! * leastSize;
+}
+
+/** One shared route seldom gains more than this factor on the other. */
 const MOST_GAINED = 1e4;
 
 /** Whether the outcome misses the tolerance, as far as the size of the result is known, and another route may not. */

@@ -11,9 +11,10 @@ import { cheaperOf } from "./cheaper.ts";
 import type { Context, Solver } from "./context.ts";
 import { EqualSteps } from "./equal_steps.ts";
 import { HIGHEST_PHASE } from "./line/rule.ts";
-import { stagesOfConvolution } from "./line/stages.ts";
+import { segmentsOfConvolution, stagesOf } from "./line/stages.ts";
 import type { Routes } from "./members.ts";
 import { LEAST_WORK, OnPieces } from "./on_pieces.ts";
+import { steepIntegral } from "./steep.ts";
 import type { SweepTask } from "./values.ts";
 
 const NAME = "The input g";
@@ -29,7 +30,8 @@ export function sweepTask(family: FamilyModel, given: InputModel, settings: Sett
   const hasEstimate = tolerance !== undefined || input.extent !== undefined;
   const profile = hasEstimate ? input.profile(NAME, { T, earliest: T }) : undefined;
   const signal = lazy(() => openInput(NAME, input, settings, tolerance !== undefined));
-  const stages = lazy(() => stagesOfConvolution(profile!.pieces, T));
+  const segments = lazy(() => segmentsOfConvolution(profile!.pieces, T));
+  const stages = lazy(() => stagesOf(segments(), T));
 
   function together(context: Context, growth: Growth): Solver {
     const steps = lazy(() => new EqualSteps(context, signal(), settings, growth));
@@ -43,8 +45,13 @@ export function sweepTask(family: FamilyModel, given: InputModel, settings: Sett
     leastWork: hasEstimate
       ? LEAST_WORK
       : CONTOUR.pointsPerStep * Math.max(N, CONTOUR.fewestSteps) * scheme.channels.length,
-    isAloneGeneral: true,
     together: (growth) => together(context, growth),
+    direct(omega) {
+      const { formula } = family;
+      const isSteep = formula.type === "bessel" && omega * T < formula.m;
+      if (!isSteep || !profile || profile.flaw !== undefined || correction !== "auto") return undefined;
+      return steepIntegral(formula.m, omega, segments());
+    },
     alone(omega, demand) {
       const kernel = family.member(omega);
       const own = { ...settings, tolerance: demand.tolerance, N: hasEstimate ? 1 : N };

@@ -5,12 +5,12 @@ import { largest } from "../../numeric/arrays.ts";
 import { type Piece, pieceOf, valueOn } from "../../numeric/piecewise.ts";
 import { SAME_TIME } from "../../pieces/subject.ts";
 import { HIGHEST_PHASE } from "../line/rule.ts";
-import { stagesOfIntegral } from "../line/stages.ts";
+import { segmentsOfIntegral, stagesOf } from "../line/stages.ts";
 import { LEAST_WORK, OnPieces, type PiecewiseInput } from "../on_pieces.ts";
+import { steepIntegral } from "../steep.ts";
 import type { SweepTask } from "../values.ts";
 import { rangeOf } from "./range.ts";
 import { withRim } from "./rim.ts";
-import { steepIntegral } from "./steep.ts";
 
 const NAME = "The input g";
 /** The power of g at 0 is read at this share of the least radius that matters. */
@@ -40,7 +40,8 @@ export function hankelTask(problem: HankelProblem): SweepTask {
       `On a range of ${T.toPrecision(3)}, omega must be at most ${most}: received ${largest(omegas)}`,
     );
   }
-  const stages = stagesOfIntegral(profile.pieces, T);
+  const segments = segmentsOfIntegral(profile.pieces);
+  const stages = stagesOf(segments, T);
   return {
     family,
     T,
@@ -50,9 +51,8 @@ export function hankelTask(problem: HankelProblem): SweepTask {
     omitted: { error: tail, cause: "the tail of the input dies out too slowly; give the option T" },
     routes: (context) => ({
       leastWork: LEAST_WORK,
-      isAloneGeneral: false,
       together: (growth) => new OnPieces(context, profile, stages, growth),
-      alone: (omega) => steepIntegral(m, omega, profile.pieces),
+      direct: (omega) => steepIntegral(m, omega, segments),
     }),
   };
 }

@@ -3,6 +3,7 @@
  * smooth along the line, its product with U only oscillates and adds up to nothing. So the rule keeps the bands around
  * 0 and around the resonances, and fades out beside them. Its cost does not grow with the frequency.
  */
+import type { FamilyModel } from "../../kernels/family.ts";
 import { EPSILON } from "../../numeric/arrays.ts";
 import type { ComplexArray } from "../../numeric/complex.ts";
 import { erfc } from "../../numeric/erf.ts";
@@ -31,6 +32,8 @@ const FADE_SCALE = 13;
 /** In units of w: half the length of a fade, and what is kept whole beside a singularity, for those further left. */
 const HALF_FADE = 6;
 const MARGIN = 1.5;
+/** Where F turns like a delay, the blur lies that much nearer to the gap. At this share of it, e^(−32) is left. */
+const LONGEST_LAG = 1 / 8;
 /** A resonance that is damped by this exponent over the gap has died out. */
 const DEAD = 48;
 /** An age, and a frequency within F, are rounded by about this share. So is the phase of a resonance. */
@@ -43,6 +46,7 @@ const MOST_KEPT = 2 ** 17;
 
 export class LineRule {
   readonly #stage: Stage;
+  readonly #family: FamilyModel;
   readonly #lattice: Lattice;
   readonly #margin: number;
   /** The weights at each step beyond a band, and those of a bump that lies over the fade. */
@@ -53,7 +57,7 @@ export class LineRule {
   readonly #newBlock: (center: number) => Block;
   readonly #blocks = new Map<number, Block>();
 
-  constructor(stage: Stage, growth: Growth) {
+  constructor(family: FamilyModel, stage: Stage, growth: Growth) {
     const { span, gap } = stage;
     const offset = offsetFor(stage, growth);
     const shift = 1 + gap / span;
@@ -63,6 +67,7 @@ export class LineRule {
     const scale = Math.ceil(Math.max(FADE_SCALE / gap, offset / span) / spacing);
     const angles = Float64Array.from({ length: shifts }, (_, k) => -2 * Math.PI * k / shifts);
     this.#stage = stage;
+    this.#family = family;
     this.#lattice = { line: growth.abscissa + offset / span, spacing };
     this.#newBlock = stage.blocksOn(this.#lattice);
     this.#margin = MARGIN * scale;
@@ -76,7 +81,8 @@ export class LineRule {
     const alive = peaks.filter(({ width }) => width * this.#stage.gap < DEAD).sort((a, b) => a.low - b.low);
     const bands: Band[] = [[0, Math.ceil(this.#margin)]];
     for (const { low, high } of alive) {
-      const first = Math.floor(low / spacing - this.#margin);
+      const from = this.#family.lagsFrom?.(low, LONGEST_LAG * this.#stage.gap) ?? low;
+      const first = Math.floor(from / spacing - this.#margin);
       const last = Math.ceil(high / spacing + this.#margin);
       const before = bands[bands.length - 1];
       if (first - before[1] > 2 * this.#fade.length) bands.push([first, last]);

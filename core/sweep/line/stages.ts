@@ -23,25 +23,23 @@ const OFFSET = 4;
 const UNRESOLVED = 1e-9;
 const ROOT_MARGIN = 32;
 
-/** The stages of ∫₀ᵀ f(T − t) g(t) dt, from the pieces of g. */
-export function stagesOfConvolution(pieces: readonly Piece[], T: number): Stage[] {
-  const segments = pieces.map((piece): Segment => ({
+/** The u of ∫₀ᵀ f(T − t) g(t) dt, from the pieces of g. */
+export function segmentsOfConvolution(pieces: readonly Piece[], T: number): Segment[] {
+  return pieces.map((piece): Segment => ({
     near: T - piece.to,
     far: T - piece.from,
     width: widthOf(piece),
     coefficients: piece.coefficients.map((c, n) => n & 1 ? -c : c),
     misfit: piece.misfit,
   })).reverse();
-  return stagesOf(segments, T);
 }
 
-/** The stages of ∫₀ᵀ f(r) u(r) dr, from the pieces of u. */
-export function stagesOfIntegral(pieces: readonly Piece[], T: number): Stage[] {
-  const segmentOf = (piece: Piece): Segment => ({ ...piece, near: piece.from, far: piece.to, width: widthOf(piece) });
-  return stagesOf(pieces.map(segmentOf), T);
+/** The u of ∫₀ᵀ f(r) u(r) dr, from its own pieces. */
+export function segmentsOfIntegral(pieces: readonly Piece[]): Segment[] {
+  return pieces.map((piece) => ({ ...piece, near: piece.from, far: piece.to, width: widthOf(piece) }));
 }
 
-function stagesOf(segments: readonly Segment[], T: number): Stage[] {
+export function stagesOf(segments: readonly Segment[], T: number): Stage[] {
   const youngest = youngestStage(segments[0]);
   const count = Math.ceil(Math.log(T / youngest.span) / Math.log(AGE_RATIO));
   const stages = [youngest];

@@ -36,7 +36,7 @@ export class LineSums {
 
   constructor(context: Context, stages: readonly Stage[], growth: Growth) {
     this.#context = context;
-    this.#rules = stages.map((stage) => new LineRule(stage, growth));
+    this.#rules = stages.map((stage) => new LineRule(context.family, stage, growth));
   }
 
   /** The evaluations of F for a member that rings at these peaks. */
