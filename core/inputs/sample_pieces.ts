@@ -3,7 +3,7 @@
  * much better. Where neither is sure enough to show the cubic spline wrong, the spline stands.
  */
 import { lazy } from "../lazy.ts";
-import { EPSILON, zeros } from "../numeric/arrays.ts";
+import { EPSILON, largest, zeros } from "../numeric/arrays.ts";
 import { type Piece, pieceOf } from "../numeric/piecewise.ts";
 import { hermiteCubic, SPLINE_POINTS, splineSlopes } from "../numeric/spline.ts";
 import { CLEARLY_BETTER, Stencil } from "./stencil.ts";
@@ -18,8 +18,13 @@ export interface Samples {
 
 /** Over a smaller ratio of times, log t is too nearly straight to make a difference. */
 const LEAST_LOG_RATIO = 1.02;
-/** The spline is shown wrong if it is further from the interpolant than this share of the latter's cautious misfit. */
-const REFUTING_SHARE = 1 / 2;
+/**
+ * The spline is shown wrong if it is further from the interpolant than so many times the latter's cautious misfit. A
+ * coarse interpolant needs more proof, since the spline's errors cancel in an integral and its own do not.
+ */
+const REFUTING = { fine: 1 / 2, coarse: 4 };
+/** An interpolant is coarse if its misfit is above this share of max|g|. */
+const COARSE = 1e-3;
 /** An interpolant whose misfit is within this many roundings of its values has no rival. */
 const ROUNDINGS = 256;
 
@@ -64,6 +69,7 @@ function logarithmicPieces({ times, data, origin }: Samples): (i: number, most: 
 function splineUnlessRefuted({ times, data }: Samples): (i: number, piece: Piece, doubt: number) => Piece {
   if (times.length < SPLINE_POINTS) return (_, piece) => piece;
   const slopes = lazy(() => splineSlopes(times, data));
+  const size = lazy(() => largest(data));
   const cubic = new Float64Array(SPLINE_POINTS);
   return (i, piece, doubt) => {
     const { from, to, coefficients: own, misfit } = piece;
@@ -73,7 +79,8 @@ function splineUnlessRefuted({ times, data }: Samples): (i: number, piece: Piece
     for (let n = 0; n < Math.max(own.length, cubic.length); n++) {
       gap += Math.abs((n < own.length ? own[n] : 0) - (n < cubic.length ? cubic[n] : 0));
     }
-    if (!(gap <= REFUTING_SHARE * misfit)) return piece;
+    const refuting = misfit > COARSE * size() ? REFUTING.coarse : REFUTING.fine;
+    if (!(gap <= refuting * misfit)) return piece;
     const coefficients = zeros(cubic.length);
     coefficients.set(cubic);
     return { from, to, coefficients, misfit: Math.min(misfit, doubt) + gap, joined: false };

@@ -17,7 +17,7 @@ const BAND = 2 ** 6;
 /** A line is scanned up to this phase at its earliest time, and to this multiple of the last resonance. */
 const REACH = { phase: 1024, resonance: 32, most: 2 ** 70 };
 /** A line is no further than this from the abscissa, in units of 1/T. It gets there by steps of this ratio. */
-const OFFSET = { most: 100, step: 1.4 };
+const OFFSET = { most: 100, ofDifference: 3, step: 1.4 };
 /** What a panel holds has died out at the time when its half-width spans this phase. */
 const LASTING_PHASE = 24;
 
@@ -44,7 +44,7 @@ export function reachOf({ resonances, bandLimit = 0 }: Behaviour, earliest: numb
 }
 
 /** Rounding errors are proportional to e^line · ∫|F| dy. The line goes right while that falls: to the saddle point. */
-export function saddleLine(F: Transform, { growth, resonances }: Behaviour, T: number): number {
+export function saddleLine(F: Transform, { growth, resonances, bandLimit }: Behaviour, T: number): number {
   const abscissa = growth.abscissa * T;
   const strongest = resonances.reduce((a, b) => b.wake > a.wake ? b : a, { frequency: 0, wake: 0 }).frequency * T;
   const cost = (offset: number): number => {
@@ -53,7 +53,9 @@ export function saddleLine(F: Transform, { growth, resonances }: Behaviour, T: n
     return offset + Math.log(largest(sizes) * offset);
   };
   let offset = 1;
-  while (offset < OFFSET.most && cost(OFFSET.step * offset) < cost(offset)) offset *= OFFSET.step;
+  // A band-limited F is a difference of larger terms, whose rounding does not fall with it.
+  const most = bandLimit === undefined ? OFFSET.most : OFFSET.ofDifference;
+  while (offset < most && cost(OFFSET.step * offset) < cost(offset)) offset *= OFFSET.step;
   return abscissa + offset;
 }
 

@@ -121,3 +121,8 @@ Deno.test("A resonance behind a hidden delay is never lost", () => {
   assertSolves(convolve(laplace(ringing(300)), "1", options), exact, 1e-9);
   for (const omega of [1.2e4, 1e9]) throws(() => convolve(laplace(ringing(omega)), "1", options), /holds a delay/);
 });
+
+Deno.test("A lossy line settles, also just after its echoes have died out", () => {
+  const { y } = convolve(laplace("1/cosh(sqrt(s*(s+1)))"), "1", { T: 80, N: 1, tolerance: 1e-11 });
+  ok(Math.abs(y[1] - 1) < 1e-11);
+});

@@ -1,7 +1,7 @@
 import { equal, ok } from "node:assert/strict";
 import { readInput } from "../../core/inputs/input.ts";
 import { integralOf, valueOn } from "../../core/numeric/piecewise.ts";
-import { samples } from "../../mod.ts";
+import { convolve, fractional, samples } from "../../mod.ts";
 import { assertClose, largest } from "./support.ts";
 
 const range = (count: number, time: (i: number) => number) => Array.from({ length: count }, (_, i) => time(i));
@@ -63,4 +63,11 @@ Deno.test("equal steps suit even samples, unless they start with a jump", () => 
   ok(!profileOf(EVEN, (t) => +(t > 0.35)).suitsEqualSteps);
   ok(!profileOf(SCATTERED, Math.sin).suitsEqualSteps);
   ok(!profileOf(DECADES, Math.log).suitsEqualSteps);
+});
+
+Deno.test("a front that the samples barely resolve is integrated as well as by a spline", () => {
+  const t = Array.from({ length: 60 }, (_, i) => i < 30 ? i / 30 : 1 + 9 * (i - 30) / 29);
+  const { y } = convolve(fractional(1), samples(t, t.map((x) => Math.tanh(5 * (x - 3)))), { times: [10] });
+  // SciPy's cubic spline is 1.5e-3 off.
+  ok(Math.abs(y[0] - 4) < 2e-3);
 });
