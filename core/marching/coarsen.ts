@@ -4,8 +4,13 @@ import { EPSILON } from "../numeric/arrays.ts";
 import { NODES } from "../numeric/legendre.ts";
 import { indexAt, type Piece, pieceOf, valueOn, widthOf } from "../numeric/piecewise.ts";
 
-/** A merged piece may stray this many times as far from the data as they typically do from the truth. */
-const SLACK = 8;
+/** A merged piece may stray from the data by this many times their typical misfit: noise has tails. */
+const SLACK = 2;
+/**
+ * Rough data may be a signal and not noise. Whatever their misfit, a piece strays by at most this share of their size
+ * for each sample in the record: a short one is cheap to follow, and in a long one more of the scatter averages out.
+ */
+const SCATTER = 2 ** -20;
 /** Its values are rounded this many times. */
 const ROUNDINGS = 16;
 /** The typical misfit is the median of so many pieces. */
@@ -40,7 +45,8 @@ function across(pieces: readonly Piece[], first: number, end: number, size: numb
     { length: POLLED },
     (_, i) => pieces[first + Math.floor(i * (end - first) / POLLED)].misfit,
   );
-  const allowed = SLACK * polled.sort()[POLLED >> 1] + ROUNDINGS * EPSILON * size;
+  const scatter = Math.min(SLACK * polled.sort()[POLLED >> 1], SCATTER * pieces.length * size);
+  const allowed = scatter + ROUNDINGS * EPSILON * size;
   if (whole.misfit > allowed) return undefined;
   // Few pieces can hide a misfit between their ends.
   const checks = Math.ceil(NODES / (end - first));

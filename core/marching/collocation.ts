@@ -18,7 +18,7 @@ const AIM = 1e-3;
 /** Corrections that stop falling are noise in G, and no failure, below this size or that share of the tolerance. */
 const STAGNANT = { size: 1e-13, share: 0.3 };
 /** A difference over this share of a value balances rounding against curvature. */
-const NUDGE = Math.sqrt(EPSILON);
+export const NUDGE = Math.sqrt(EPSILON);
 /** A component smaller than this share of the largest is nudged as if it had that size. */
 const SLIGHT = 1e-6;
 /** Any component may be off by this share of the largest, whose rounding reaches it through G. */

@@ -43,6 +43,8 @@ export interface Memory {
   /** The longest step from t, up to h, that passes over no echo of a brief feature. */
   longestStep?(t: number, h: number): number;
   open(step: Step): void;
+  /** The output at the time t and a share of the open step, if the polynomial through Y is not the best there is. */
+  output?(t: number, share: number, Y: Float64Array): number | undefined;
   /** Makes the open step a part of the past. */
   commit(G: Float64Array): void;
   /** How much an error of 1 in Gᵢ, all over the open step, can change yᵢ at this distance after it or later. */

@@ -5,10 +5,11 @@
 import type { Onset, Origin } from "../call/origin.ts";
 import { initialDerivatives, originOnVariableSteps } from "../graded/origin.ts";
 import { functionProfile } from "../inputs/function_profile.ts";
-import { firstJump, type Profile } from "../inputs/profile.ts";
+import { derivativesOfPieces, firstJump, type Profile } from "../inputs/profile.ts";
 import { gamma } from "../numeric/gamma.ts";
 import { leadingPower } from "../numeric/leading_power.ts";
-import { derivativesUpTo, heightOf, integralOf, type Piece } from "../numeric/piecewise.ts";
+import { derivativesUpTo, heightOf, integralOf, type Piece, pieceOf, widthOf } from "../numeric/piecewise.ts";
+import type { Data } from "./frame.ts";
 
 /** f may vanish up to this power of t. Each costs digits. */
 const HIGHEST_POWER = 6;
@@ -65,6 +66,49 @@ export function timesToDifferentiate(f: Profile, order: number): number {
   throw new RangeError(
     `The equation has no bounded solution in general: f is rougher at t = ${Number(jump.t.toPrecision(12))} than at 0`,
   );
+}
+
+/**
+ * If c = f⁽ⁿ⁻¹⁾(0) is the first derivative that is not 0, then u = a⁽ⁿ⁾/c − (f⁽ⁿ⁾/c) ∗ u. That needs exact
+ * derivatives of both sides.
+ */
+export function asSecondKind(f: Profile, a: Profile, onset: Onset): { f: Data; a: Data } | undefined {
+  const { order, coefficient } = onset;
+  if (!Number.isInteger(order) || !f.startsRegularly || !a.startsRegularly) return undefined;
+  const ofF = scaled(f.derivative?.(order), -coefficient);
+  const ofA = ofF && scaled(a.derivative?.(order), coefficient);
+  return ofA && { f: ofF, a: ofA };
+}
+
+/** Nothing unless the profile is sound and regular. */
+function scaled(profile: Profile | undefined, factor: number): Data | undefined {
+  if (!profile || profile.flaw !== undefined || !profile.startsRegularly) return undefined;
+  const { source, suitsEqualSteps, startsRegularly } = profile;
+  const value = (t: number): number => factor * profile.value(t);
+  const pieces = profile.pieces.flatMap(({ from, to, joined, coefficients, misfit }) => {
+    const piece = {
+      from,
+      to,
+      joined,
+      coefficients: coefficients.map((c) => factor * c),
+      misfit: Math.abs(factor) * misfit,
+    };
+    return halvedWhereGrowing(piece, value, GROWTH.halvings);
+  });
+  const own = { source, suitsEqualSteps, startsRegularly, pieces, value, derivativesAt: derivativesOfPieces(pieces) };
+  return { own, merged: own };
+}
+
+/** A piece is halved if its later half is this many times as high as the earlier one, up to so many times. */
+const GROWTH = { factor: 2, halvings: 3 };
+
+/** A piece is rounded all over as its highest value is, and a growing kernel must cancel to give a bounded u. */
+function halvedWhereGrowing(piece: Piece, value: (t: number) => number, halvings: number): Piece[] {
+  if (halvings === 0) return [piece];
+  const middle = piece.from + widthOf(piece) / 2;
+  const halves = [pieceOf(value, piece.from, middle, piece.joined), pieceOf(value, middle, piece.to)];
+  const isGrowing = heightOf(halves[1]) > GROWTH.factor * heightOf(halves[0]);
+  return isGrowing ? halves.flatMap((half) => halvedWhereGrowing(half, value, halvings - 1)) : [piece];
 }
 
 /** The pieces of derivative m: a formula's own if it has them, or else those of the polynomials. */

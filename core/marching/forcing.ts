@@ -4,12 +4,15 @@ import { EPSILON, largest } from "../numeric/arrays.ts";
 import { heightOf, indexAt, type Piece, valueOn } from "../numeric/piecewise.ts";
 import type { Memory, Step } from "./equation.ts";
 import { inverse } from "./lu.ts";
+import type { Readout } from "./readout.ts";
 import { apply, STAGES } from "./stages.ts";
 
 export interface Forcing {
   readonly pieces: readonly Piece[];
   /** a itself, if the first piece only holds the integral of a singularity. */
   readonly nearStart?: (t: number) => number;
+  /** Set in the second kind if a is samples. */
+  readonly readout?: Readout;
 }
 
 function forcingAt({ pieces, nearStart }: Forcing, t: number): Reading {
@@ -27,6 +30,8 @@ abstract class Forced implements Memory {
   protected readonly kernel: Memory;
   readonly #forcing: Forcing;
   readonly #doubting: boolean;
+  /** a at the stages of the open step, as this pass takes it. */
+  readonly #stages = new Float64Array(STAGES);
 
   constructor(kernel: Memory, forcing: Forcing, doubting: boolean) {
     this.kernel = kernel;
@@ -47,18 +52,24 @@ abstract class Forced implements Memory {
     return this.kernel.longestStep?.(t, h) ?? h;
   }
 
+  output(t: number, share: number, Y: Float64Array): number | undefined {
+    return this.#forcing.readout?.at(t, share, Y, this.#stages, this.#doubting);
+  }
+
   /** Writes a + sign·(the kernel's past). */
   protected combine(step: Step, sign: number, out: Float64Array): void {
     this.kernel.open(step);
     let error = 0;
     for (let s = 0; s < STAGES; s++) {
       const a = forcingAt(this.#forcing, step.times[s]);
+      this.#stages[s] = a.value;
       out[s] = a.value + sign * this.kernel.past[s];
       error = Math.max(error, a.error);
     }
     this.noise = error + (this.kernel.noise ?? 0);
     const shift = this.#doubting ? this.shift(error) : 0;
     for (let s = 0; s < STAGES; s++) out[s] += shift;
+    if (this.#doubting) { for (let s = 0; s < STAGES; s++) this.#stages[s] += error; }
   }
 }
 

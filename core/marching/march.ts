@@ -219,8 +219,10 @@ class March {
   /** Fills in the outputs up to `reach` after the anchor, given the share of the last step at which each lies. */
   #record(anchor: number, reach: number, shareOf: (since: number) => number): void {
     for (; this.#outputs[this.#reached] - anchor <= reach; this.#reached++) {
-      const share = shareOf(this.#outputs[this.#reached] - anchor);
-      this.#values.forEach((values, i) => values[this.#reached] = this.#track.valueAt(i, share));
+      const t = this.#outputs[this.#reached];
+      const share = shareOf(t - anchor);
+      const own = t > 0 ? this.#memory.output?.(t, share, this.#collocation.Y) : undefined;
+      this.#values.forEach((values, i) => values[this.#reached] = own ?? this.#track.valueAt(i, share));
     }
   }
 

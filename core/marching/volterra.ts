@@ -1,6 +1,6 @@
 /** The Volterra equations that are no convolution of a: those with a nonlinearity, or a kernel given in time. */
 import type { Onset, Origin } from "../call/origin.ts";
-import type { Result } from "../call/result.ts";
+import { AccuracyError, type Result } from "../call/result.ts";
 import { originOnVariableSteps } from "../graded/origin.ts";
 import type { Profile } from "../inputs/profile.ts";
 import type { KernelModel } from "../kernels/kernel.ts";
@@ -10,11 +10,12 @@ import { heightOf, type Piece, widthOf } from "../numeric/piecewise.ts";
 import { breaksOf } from "../pieces/partition.ts";
 import type { Equation, Memory } from "./equation.ts";
 import type { Term } from "./field.ts";
-import { derivativePieces, timesToDifferentiate } from "./first_kind.ts";
+import { asSecondKind, derivativePieces, timesToDifferentiate } from "./first_kind.ts";
 import { FirstKind, type Forcing, SecondKind } from "./forcing.ts";
 import type { Data, Frame } from "./frame.ts";
 import { solveToTolerance } from "./passes.ts";
 import { PowerMemory, powerOf } from "./power_memory.ts";
+import { Readout } from "./readout.ts";
 import { isLongRecord, type Side, solveOnRecord } from "./records.ts";
 import { returnsOf } from "./repeats.ts";
 import { resultOf } from "./request.ts";
@@ -42,8 +43,12 @@ export function marchSecondKind(kernel: KernelModel | Data, frame: Frame, term: 
     const result = onRecord(2, sideOf(kernel, 0), sideOf(frame.a, 0), { ...frame, origin: ofA });
     if (result) return result;
   }
-  const forcing: Forcing = { pieces: a.pieces, nearStart: a.startsRegularly ? undefined : a.value };
-  const { table, memory } = memoryOf(kernel, frame);
+  const { table, memory, mass } = memoryOf(kernel, frame);
+  const forcing: Forcing = {
+    pieces: a.pieces,
+    nearStart: a.startsRegularly ? undefined : a.value,
+    readout: a.source.isKnownEverywhere ? undefined : new Readout(frame.a.own.pieces, term.field, mass),
+  };
   const origin = table ? startAgainst(instantOf(table), term.field, ofA, EPSILON * scope.earliest) : ofA;
   const start = Float64Array.of(Number.isFinite(origin.value) ? origin.value : 0);
   const equation: Equation = {
@@ -59,8 +64,29 @@ export function marchSecondKind(kernel: KernelModel | Data, frame: Frame, term: 
   return solveToTolerance(equation, { ...frame, origin, doubt: table && missedByHeads(table, a, scope.earliest) });
 }
 
-/** f ∗ u = a. `onset` is that of the inverse, and `origin` is u(0). */
+/**
+ * f ∗ u = a. `onset` is that of the inverse, and `origin` is u(0). As it stands, the equation magnifies rounding on
+ * short steps. In the second kind it does not, but there u can be a small rest of large terms. So both are tried.
+ */
 export function marchFirstKind(kernel: Data, frame: Frame, onset: Onset, origin: Origin): Result {
+  const direct = resultOrRefusal(() => collocateFirstKind(kernel, frame, onset, origin));
+  if (!(direct instanceof AccuracyError)) return direct;
+  const second = asSecondKind(kernel.own, frame.a.own, onset);
+  const other = second && resultOrRefusal(() => marchSecondKind(second.f, { ...frame, a: second.a }));
+  if (!other || other instanceof AccuracyError) throw direct;
+  return other;
+}
+
+function resultOrRefusal(solve: () => Result): Result | AccuracyError {
+  try {
+    return solve();
+  } catch (thrown) {
+    if (thrown instanceof AccuracyError) return thrown;
+    throw thrown;
+  }
+}
+
+function collocateFirstKind(kernel: Data, frame: Frame, onset: Onset, origin: Origin): Result {
   const m = timesToDifferentiate(kernel.merged, onset.order);
   const [f, a] = [sideOf(kernel, m), sideOf(frame.a, m)];
   const isFormula = kernel.own.source.isKnownEverywhere;
@@ -121,16 +147,34 @@ function missedByHeads({ echoes }: MarchingKernel, a: Profile, earliest: number)
   }, 0);
 }
 
+interface KernelMemory {
+  readonly table?: MarchingKernel;
+  memory(pass: number): Memory;
+  /** ∫|f| from 0 to a short lag. */
+  mass(lag: number): number;
+}
+
 /** A power of t has a faster memory than a table. */
-function memoryOf(kernel: KernelModel | Data, frame: Frame): { table?: MarchingKernel; memory(pass: number): Memory } {
+function memoryOf(kernel: KernelModel | Data, frame: Frame): KernelMemory {
   const { a, scope: { T, earliest } } = frame;
-  const tabulated = (table: MarchingKernel) => ({ table, memory: () => new TableMemory(table) });
+  const tabulated = (table: MarchingKernel): KernelMemory => ({
+    table,
+    memory: () => new TableMemory(table),
+    mass: (lag) =>
+      table.echoes.reduce(
+        (sum, echo) => echo.delay > 0 ? sum : sum + Math.abs(echo.weight) * massUpTo(echo.table, lag),
+        Math.abs(instantOf(table)),
+      ),
+  });
   if ("merged" in kernel) {
     return tabulated(tabulatePieces(kernel.merged.pieces, kernel.own.source.isKnownEverywhere, 1));
   }
   if (kernel.exponent !== undefined && kernel.exponent > 0) {
     const power = powerOf(kernel.exponent);
-    return { memory: (pass) => new PowerMemory([power], [new Array(Math.ceil(power.order)).fill(0)], T, pass) };
+    return {
+      memory: (pass) => new PowerMemory([power], [new Array(Math.ceil(power.order)).fill(0)], T, pass),
+      mass: (lag) => power.coefficient * lag ** power.order / power.order,
+    };
   }
   const finest = Math.min(FINEST_LAG.share * earliest, a.merged.pieces[0].to);
   return tabulated(tabulateTransform(kernel, T, Math.max(finest, FINEST_LAG.least)));

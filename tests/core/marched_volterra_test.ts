@@ -127,3 +127,26 @@ Deno.test("A narrow window of the nonlinearity is not stepped over", () => {
     assertClose(solveVolterra(timeDomain("1"), "t", { kind: 2, times: [10], nonlinearity }).y[0], 10.005, 1e-10);
   }
 });
+
+Deno.test("Rough samples of a reach the solution unsmoothed", () => {
+  const t = Array.from({ length: 401 }, (_, i) => i / 20);
+  const noisy = t.map((time, i) => sin(time) + 0.01 * sin(i * i));
+  const same = solveVolterra(timeDomain("exp(-t)"), samples(t, noisy), { kind: 2, nonlinearity: "0*u" });
+  ok(same.y.every((u, n) => Math.abs(u - noisy[n]) < 1e-13));
+
+  // A jump halfway between two samples, under the noise.
+  const stepped = samples(t, t.map((time, i) => +(time > 3.025) + 0.01 * sin(i * i)));
+  const { y } = solveVolterra(timeDomain("exp(-t)"), stepped, { kind: 2, nonlinearity: "-u" });
+  ok(t.every((time, n) => Math.abs(y[n] - (time > 3.025 ? (1 + exp(6.05 - 2 * time)) / 2 : 0)) < 0.02));
+});
+
+Deno.test("The first kind meets the default tolerance with a growing kernel, and with rates far apart", () => {
+  assertSolves(solveVolterra(timeDomain("exp(t)"), "sin(t)", { kind: 1, T: 10 }), (t) => cos(t) - sin(t), 1e-10);
+  const options = { kind: 1, times: [1e-4, 1e-2, 1, 100, 1e4] } as const;
+  const creep = solveVolterra(timeDomain("1 + 100exp(-1000t) + 10exp(-t)"), "t", options);
+  // 1/(s²F) = (s + 1000)(s + 1)/(s·(111s² + 11101s + 1000)), by its residues.
+  const root = sqrt(11101 ** 2 - 444000);
+  const poles = [-2000 / (11101 + root), -(11101 + root) / 222];
+  const exact = (t: number) => poles.reduce((u, s) => u + (s + 1000) * (s + 1) / s / (222 * s + 11101) * exp(s * t), 1);
+  ok(creep.y.every((u, n) => Math.abs(u - exact(creep.t[n])) < 1e-11));
+});
