@@ -55,9 +55,9 @@ const PROBLEMS: readonly Problem[] = [
 ];
 
 const TOLERANCES = Array.from({ length: 10 }, (_, i) => Number(`1e-${4 + i}`));
-/** The time is the least of so many runs. */
-const REPEATS = 5;
-/** A logarithmic axis has no place for an error of 0. */
+/** A time is the least of so many rounds through all the calls, so that neither warming up nor a busy spell shows. */
+const ROUNDS = 12;
+/** A logarithmic axis has no place for an error of 0, so smaller ones are drawn at this. */
 const LEAST_ERROR = 1e-17;
 
 export const workPrecision: Experiment<Row> = {
@@ -66,9 +66,13 @@ export const workPrecision: Experiment<Row> = {
   flags: {},
 
   run() {
-    // The compiler warms up on a round that is not kept.
-    for (const problem of PROBLEMS) measure(problem, 1e-10);
-    const rows = PROBLEMS.flatMap((problem) => TOLERANCES.map((tolerance) => measure(problem, tolerance)));
+    const round = (): Row[] =>
+      PROBLEMS.flatMap((problem) => TOLERANCES.map((tolerance) => measure(problem, tolerance)));
+    const rounds = Array.from({ length: ROUNDS }, round);
+    const rows = rounds[0].map((row, i) => ({
+      ...row,
+      milliseconds: Math.min(...rounds.map((own) => own[i].milliseconds)),
+    }));
     return { rows, figure: figure(rows) };
   },
 
@@ -76,8 +80,7 @@ export const workPrecision: Experiment<Row> = {
 };
 
 function measure({ name, solve, exact }: Problem, tolerance: number): Row {
-  const runs = Array.from({ length: REPEATS }, () => timed(() => solve(tolerance)));
-  const { result: { t, y, error }, met } = runs[0];
+  const { result: { t, y, error }, met, milliseconds } = timed(() => solve(tolerance));
   const components = Array.isArray(y) ? y : [y];
   const size = Math.max(...components.flatMap((values) => [...values].map(Math.abs)));
   const [first] = components;
@@ -88,7 +91,7 @@ function measure({ name, solve, exact }: Problem, tolerance: number): Row {
     problem: name,
     tolerance,
     met: met ? "yes" : "no",
-    milliseconds: Math.min(...runs.map(({ milliseconds }) => milliseconds)),
+    milliseconds,
     error: Math.max(...gaps.map(Math.abs)) / size,
     estimate: error! / size,
   };
@@ -114,7 +117,11 @@ function figure(rows: readonly Row[]): Figure {
     size: [240, 240],
     series: [
       { name: "Estimate", style: "rings", points: own.map((row) => [row.milliseconds, row.estimate]) },
-      { name: "True error", style: "dots", points: own.map((row) => [row.milliseconds, row.error || LEAST_ERROR]) },
+      {
+        name: "True error",
+        style: "dots",
+        points: own.map((row) => [row.milliseconds, Math.max(row.error, LEAST_ERROR)]),
+      },
     ],
   }));
   return {
