@@ -60,7 +60,7 @@ export function solveVolterra(kernel: Kernel, a: Input, options: VolterraOptions
   const kind = checkChoice("Option kind", options.kind, [1, 2]);
   const term = nonlinearityOf(options, input);
   if (!term && !isGivenInTime(model)) return solveByTransform(model, input, kind, settings);
-  const frame = frameOf(NAME, input, settings);
+  const frame = frameOf(NAME, input, kind, settings);
   if (!isGivenInTime(model)) return marchSecondKind(model, frame, term);
   const f = kernelData(model, frame);
   return kind === 1 ? solveFirstKindInTime(f, frame, input) : marchSecondKind(f, frame, term);

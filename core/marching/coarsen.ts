@@ -4,37 +4,46 @@ import { EPSILON } from "../numeric/arrays.ts";
 import { NODES } from "../numeric/legendre.ts";
 import { indexAt, type Piece, pieceOf, valueOn, widthOf } from "../numeric/piecewise.ts";
 
-/** A merged piece may stray from the data by this many times their typical misfit: noise has tails. */
-const SLACK = 2;
+/** How far a merged piece may stray from the data. The lesser of the two holds. */
+export interface Slack {
+  /** A multiple of their typical misfit. */
+  readonly misfits: number;
+  /** A share of their size, for each sample in the record. */
+  readonly scatter: number;
+}
+
 /**
- * Rough data may be a signal and not noise. Whatever their misfit, a piece strays by at most this share of their size
- * for each sample in the record: a short one is cheap to follow, and in a long one more of the scatter averages out.
+ * For each kind of equation. The first differentiates, and would magnify any noise that is kept. In the second, rough
+ * data may well be a signal: a short record is cheap to follow, and in a long one more of the scatter averages out.
  */
-const SCATTER = 2 ** -20;
+export const SLACK: Record<1 | 2, Slack> = {
+  1: { misfits: 8, scatter: 1 },
+  2: { misfits: 2, scatter: 2 ** -20 },
+};
 /** Its values are rounded this many times. */
 const ROUNDINGS = 16;
 /** The typical misfit is the median of so many pieces. */
 const POLLED = 33;
 
 /** A formula as it is, and samples merged. Samples have no breaks. */
-export function coarsened(profile: Profile): Profile {
+export function coarsened(profile: Profile, slack: Slack): Profile {
   if (profile.source.isKnownEverywhere) return profile;
   const size = profile.pieces.reduce((most, { coefficients }) => Math.max(most, Math.abs(coefficients[0])), 0);
-  const pieces = merged(profile.pieces, 0, profile.pieces.length, size);
+  const pieces = merged(profile.pieces, 0, profile.pieces.length, size, slack);
   return { ...profile, pieces, derivativesAt: derivativesOfPieces(pieces) };
 }
 
 /** `size` is that of all the data, against whose rounding the misfits count. */
-function merged(pieces: readonly Piece[], first: number, end: number, size: number): Piece[] {
+function merged(pieces: readonly Piece[], first: number, end: number, size: number, slack: Slack): Piece[] {
   if (end - first === 1) return [{ ...pieces[first], joined: first > 0 }];
-  const whole = across(pieces, first, end, size);
+  const whole = across(pieces, first, end, size, slack);
   if (whole) return [whole];
   const middle = (first + end) >> 1;
-  return [...merged(pieces, first, middle, size), ...merged(pieces, middle, end, size)];
+  return [...merged(pieces, first, middle, size, slack), ...merged(pieces, middle, end, size, slack)];
 }
 
 /** One piece in place of those from `first` up to `end`, if it follows them all. */
-function across(pieces: readonly Piece[], first: number, end: number, size: number): Piece | undefined {
+function across(pieces: readonly Piece[], first: number, end: number, size: number, slack: Slack): Piece | undefined {
   const whole = pieceOf(
     (t) => valueOn(pieces[indexAt(pieces, t)], t),
     pieces[first].from,
@@ -45,7 +54,7 @@ function across(pieces: readonly Piece[], first: number, end: number, size: numb
     { length: POLLED },
     (_, i) => pieces[first + Math.floor(i * (end - first) / POLLED)].misfit,
   );
-  const scatter = Math.min(SLACK * polled.sort()[POLLED >> 1], SCATTER * pieces.length * size);
+  const scatter = Math.min(slack.misfits * polled.sort()[POLLED >> 1], slack.scatter * pieces.length * size);
   const allowed = scatter + ROUNDINGS * EPSILON * size;
   if (whole.misfit > allowed) return undefined;
   // Few pieces can hide a misfit between their ends.

@@ -5,7 +5,7 @@ import type { Settings } from "../call/settings.ts";
 import type { Profile, Scope } from "../inputs/profile.ts";
 import type { InputModel } from "../inputs/signal.ts";
 import type { TimeKernel } from "../kernels/time_domain.ts";
-import { coarsened } from "./coarsen.ts";
+import { coarsened, SLACK } from "./coarsen.ts";
 import type { Request } from "./request.ts";
 
 /** A function as it was given, and with its samples merged. For a formula the two are the same. */
@@ -15,25 +15,26 @@ export interface Data {
 }
 
 export interface Frame extends Request<Float64Array> {
+  readonly kind: 1 | 2;
   readonly scope: Scope;
   readonly a: Data;
 }
 
-export function frameOf(name: string, input: InputModel, settings: Settings): Frame {
+export function frameOf(name: string, input: InputModel, kind: 1 | 2, settings: Settings): Frame {
   const t = timesOf(input, settings);
   const elapsed = t.map((time) => Math.min(time - (input.extent?.origin ?? 0), settings.T));
   const T = elapsed[elapsed.length - 1] || settings.T;
   const scope = { T, earliest: elapsed.find((time) => time > 0) ?? T };
-  const a = dataOf(input.profile(name, scope), "the input");
-  return { t, elapsed, tolerance: settings.tolerance, scope, a, shape: ([u]) => u };
+  const a = dataOf(input.profile(name, scope), "the input", kind);
+  return { t, elapsed, tolerance: settings.tolerance, kind, scope, a, shape: ([u]) => u };
 }
 
-export function kernelData(kernel: TimeKernel, { scope }: Frame): Data {
-  return dataOf(kernel.profile(scope.T, scope.earliest), "the kernel");
+export function kernelData(kernel: TimeKernel, { kind, scope }: Frame): Data {
+  return dataOf(kernel.profile(scope.T, scope.earliest), "the kernel", kind);
 }
 
-function dataOf(profile: Profile, name: string): Data {
-  if (profile.flaw === undefined) return { own: profile, merged: coarsened(profile) };
+function dataOf(profile: Profile, name: string, kind: 1 | 2): Data {
+  if (profile.flaw === undefined) return { own: profile, merged: coarsened(profile, SLACK[kind]) };
   throw unsolvable(profile.flaw.replace("the input", name));
 }
 

@@ -40,7 +40,7 @@ export function marchSecondKind(kernel: KernelModel | Data, frame: Frame, term: 
   const { a: { merged: a }, scope } = frame;
   const ofA = originOnVariableSteps({ order: 0, coefficient: 1, omitted: 0, T: scope.T }, frame.a.own);
   if ("merged" in kernel && term === IDENTITY) {
-    const result = onRecord(2, sideOf(kernel, 0), sideOf(frame.a, 0), { ...frame, origin: ofA });
+    const result = onRecord(sideOf(kernel, 0), sideOf(frame.a, 0), { ...frame, origin: ofA });
     if (result) return result;
   }
   const { table, memory, mass } = memoryOf(kernel, frame);
@@ -72,7 +72,7 @@ export function marchFirstKind(kernel: Data, frame: Frame, onset: Onset, origin:
   const direct = resultOrRefusal(() => collocateFirstKind(kernel, frame, onset, origin));
   if (!(direct instanceof AccuracyError)) return direct;
   const second = asSecondKind(kernel.own, frame.a.own, onset);
-  const other = second && resultOrRefusal(() => marchSecondKind(second.f, { ...frame, a: second.a }));
+  const other = second && resultOrRefusal(() => marchSecondKind(second.f, { ...frame, kind: 2, a: second.a }));
   if (!other || other instanceof AccuracyError) throw direct;
   return other;
 }
@@ -92,7 +92,7 @@ function collocateFirstKind(kernel: Data, frame: Frame, onset: Onset, origin: Or
   const isFormula = kernel.own.source.isKnownEverywhere;
   const table = tabulatePieces(f.merged, isFormula, 1 - (onset.order - m));
   const request = { ...frame, origin, doubt: hiddenDetail(frame.a.own, m, table) };
-  const result = onRecord(1, f, a, request);
+  const result = onRecord(f, a, request);
   if (result) return result;
 
   const { startsRegularly, value } = frame.a.merged;
@@ -125,9 +125,9 @@ function sideOf({ own, merged }: Data, m: number): Side {
 }
 
 /** Nothing unless the data are a long record. */
-function onRecord(kind: 1 | 2, f: Side, a: Side, frame: Frame): Result | undefined {
+function onRecord(f: Side, a: Side, frame: Frame): Result | undefined {
   const { T } = frame.scope;
-  return isLongRecord(f, a, T) ? resultOf(frame, solveOnRecord(kind, f, a, frame.elapsed, T)) : undefined;
+  return isLongRecord(f, a, T) ? resultOf(frame, solveOnRecord(frame.kind, f, a, frame.elapsed, T)) : undefined;
 }
 
 /** The largest detail of u that would change the samples of a by no more than their own error. */

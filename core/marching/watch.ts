@@ -22,10 +22,14 @@ const PROBES = { even: 2 ** 13, values: 2 ** 18 };
 const EARLY = { until: 1 / 64, from: 1e-6 };
 /** So many probes are taken together. */
 const BATCH = 64;
+/** The place after them is for a single point. */
+const ALONE = BATCH;
 /** The shares of a step at which the gauges are read. The outer two show whether an end is near a minimum. */
 const READINGS = Float64Array.of(-1 / 64, ...Array.from({ length: 17 }, (_, k) => k / 16), 1 + 1 / 64);
 /** A search for the least of a gauge narrows down to this share of the step. */
 const NARROWEST = 1e-12;
+/** Rounding in G changes sign so often among so many points, which span this share of the scale that is searched. */
+const JITTER = { flips: 4, points: 24, span: 1 / 64 };
 const GOLDEN = (3 - Math.sqrt(5)) / 2;
 
 export class Watch {
@@ -33,8 +37,8 @@ export class Watch {
   readonly #gauges: readonly Gauge[];
   /** Every trial of every pass has the same, so that what one has seen cannot slip past the next. */
   readonly #probes: number[] = [];
-  readonly #points = new Float64Array(BATCH);
-  readonly #times = new Float64Array(BATCH);
+  readonly #points = new Float64Array(BATCH + 1);
+  readonly #times = new Float64Array(BATCH + 1);
   /** The polynomials of each component at the points. */
   readonly #ofY: Float64Array[];
   readonly #ofG: Float64Array[];
@@ -48,7 +52,7 @@ export class Watch {
     const count = Math.min(PROBES.even, PROBES.values / size);
     const first = Math.max(EARLY.from * earliest, UNDERFLOW);
     for (let t = first; t < T; t += Math.min(T, t / EARLY.until) / count) this.#probes.push(t);
-    [this.#ofY, this.#ofG] = [0, 1].map(() => Array.from({ length: size }, () => new Float64Array(BATCH)));
+    [this.#ofY, this.#ofG] = [0, 1].map(() => Array.from({ length: size }, () => new Float64Array(BATCH + 1)));
     [this.#y, this.#g] = [0, 1].map(() => new Float64Array(size));
     this.#readings = gauges.map(() => new Float64Array(READINGS.length));
   }
@@ -67,7 +71,13 @@ export class Watch {
       const count = Math.min(BATCH, end - first);
       for (let k = 0; k < count; k++) this.#place(k, Math.min(1, (probes[first + k] - from) / h), trial);
       this.#sum(count, trial.fit);
-      for (let k = 0; k < count; k++) if (this.#strays(k, trial.fit)) return (this.#points[k] + 1) / 2;
+      for (let k = 0; k < count; k++) {
+        const component = this.#straying(k, trial.fit);
+        if (component === undefined) continue;
+        const share = (this.#points[k] + 1) / 2;
+        const spacing = (probes[first + k] - (probes[first + k - 1] ?? 0)) / h;
+        if (!this.#isRounding(component, share, Math.min(1, spacing), trial)) return share;
+      }
     }
   }
 
@@ -94,13 +104,34 @@ export class Watch {
     let least = Infinity;
     while (Math.abs(far - near) > NARROWEST) {
       const share = best + GOLDEN * (far - best);
-      this.#place(0, share, trial);
-      this.#sum(1, trial.fit);
-      if (this.#strays(0, trial.fit)) return share;
-      const reading = Math.abs(gauge(this.#times[0], this.#y));
+      this.#placeAlone(share, trial);
+      const component = this.#straying(ALONE, trial.fit);
+      // Further in, rounding only gets worse.
+      if (component !== undefined) return this.#isRounding(component, share, far - near, trial) ? undefined : share;
+      const reading = Math.abs(gauge(this.#times[ALONE], this.#y));
       if (reading < least) [near, best, least] = [best, share, reading];
       else [near, far] = [share, near];
     }
+  }
+
+  /** A formula such as (1 − cos y)/y² loses its digits near a point. Steps that were drawn there would take that in. */
+  #isRounding(component: number, share: number, scale: number, trial: Trial): boolean {
+    let flips = 0;
+    let before = 0;
+    for (let j = 0; j < JITTER.points; j++) {
+      this.#placeAlone(share + (j / JITTER.points - 1 / 2) * JITTER.span * scale, trial);
+      this.#field(this.#times[ALONE], this.#gather(ALONE), this.#g);
+      const gap = this.#g[component] - this.#ofG[component][ALONE];
+      if (!(Math.abs(gap) > trial.fit.leeway[component] / JITTER.points)) continue;
+      if (Math.sign(gap) === -before) flips++;
+      before = Math.sign(gap);
+    }
+    return flips >= JITTER.flips;
+  }
+
+  #placeAlone(share: number, trial: Trial): void {
+    this.#place(ALONE, share, trial);
+    this.#sum(ALONE + 1, trial.fit, ALONE);
   }
 
   #place(k: number, share: number, { step, stretch }: Trial): void {
@@ -108,10 +139,10 @@ export class Watch {
     this.#times[k] = Math.min(stretch.latest, Math.max(stretch.earliest, step.from + share * step.h));
   }
 
-  #sum(count: number, { y, G }: Fit): void {
+  #sum(end: number, { y, G }: Fit, first = 0): void {
     for (let i = 0; i < y.length; i++) {
-      legendreSums(y[i], this.#points, this.#ofY[i], 0, count);
-      legendreSums(G[i], this.#points, this.#ofG[i], 0, count);
+      legendreSums(y[i], this.#points, this.#ofY[i], first, end);
+      legendreSums(G[i], this.#points, this.#ofG[i], first, end);
     }
   }
 
@@ -120,12 +151,11 @@ export class Watch {
     return this.#y;
   }
 
-  /** A NaN does not count: the polynomial may leave G's domain where the solution only touches its edge. */
-  #strays(k: number, { leeway }: Fit): boolean {
+  /** A component of G that is off at point k. NaN is not: a polynomial may leave a domain whose edge y only touches. */
+  #straying(k: number, { leeway }: Fit): number | undefined {
     const g = this.#g;
     this.#field(this.#times[k], this.#gather(k), g);
-    for (let i = 0; i < g.length; i++) if (Math.abs(g[i] - this.#ofG[i][k]) > leeway[i]) return true;
-    return false;
+    for (let i = 0; i < g.length; i++) if (Math.abs(g[i] - this.#ofG[i][k]) > leeway[i]) return i;
   }
 }
 

@@ -188,3 +188,9 @@ Deno.test("The estimate covers the drift in phase of a long oscillation", () => 
   const { t, y, error } = solveFde(2, "-y", 1, { T: 8000, initialDerivatives: [0] });
   ok(y.every((value, n) => Math.abs(value - cos(t[n])) <= 2 * error));
 });
+
+Deno.test("The steps are not drawn into the rounding of f at a removable singularity", () => {
+  // Si(x) − (1 − cos x)/x from −3.1 to 6.9, from mpmath.
+  const { y } = solveFde(1, ["1", "(1 - cos(y1))/y1^2"], [-3.1, 0], { times: [10] });
+  assertClose(y[1][0], 2.625772936629044, 1e-11);
+});
