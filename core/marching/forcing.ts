@@ -59,17 +59,18 @@ abstract class Forced implements Memory {
   /** Writes a + sign·(the kernel's past). */
   protected combine(step: Step, sign: number, out: Float64Array): void {
     this.kernel.open(step);
+    // The error of samples may be large in one gap alone, as at a jump, and would be overstated all over the step.
+    const isLocal = this.#forcing.readout !== undefined;
     let error = 0;
     for (let s = 0; s < STAGES; s++) {
       const a = forcingAt(this.#forcing, step.times[s]);
-      this.#stages[s] = a.value;
-      out[s] = a.value + sign * this.kernel.past[s];
+      this.#stages[s] = a.value + (this.#doubting ? a.error : 0);
+      out[s] = (isLocal ? this.#stages[s] : a.value) + sign * this.kernel.past[s];
       error = Math.max(error, a.error);
     }
     this.noise = error + (this.kernel.noise ?? 0);
-    const shift = this.#doubting ? this.shift(error) : 0;
+    const shift = this.#doubting ? this.shift(isLocal ? 0 : error) : 0;
     for (let s = 0; s < STAGES; s++) out[s] += shift;
-    if (this.#doubting) { for (let s = 0; s < STAGES; s++) this.#stages[s] += error; }
   }
 }
 
@@ -91,8 +92,8 @@ export class SecondKind extends Forced {
     return this.kernel.influence(component, distance);
   }
 
-  protected shift(): number {
-    return this.noise;
+  protected shift(ofA: number): number {
+    return ofA + (this.kernel.noise ?? 0);
   }
 }
 
