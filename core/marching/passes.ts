@@ -44,7 +44,11 @@ export function solveToTolerance<Values>(equation: Equation, request: Request<Va
     const isGood = !halt && (largest(errors) <= allowed || request.tolerance === undefined);
     const isHopeless = wasFinest || roughTolerance < STEP_TOLERANCE.rounded && largest(errors) > TIGHTENING * allowed;
     if (isGood || isHopeless || plan.index + 1 === MOST_PASSES || haltAlike(rough.halt, fine.halt)) {
-      return resultOf(request, { ...fine, errors, ending: halt && endingOf(halt, equation) });
+      return resultOf(request, {
+        ...fine,
+        errors,
+        ending: halt && endingOf(halt, equation, haltAlike(rough.halt, fine.halt)),
+      });
     }
     // The fine pass is probably good enough to be the rough one, unless the difference was far too large.
     excess = Math.max(1, largest(errors) / allowed / TIGHTENING || 1);
@@ -92,12 +96,22 @@ function haltAlike(rough: Halt | undefined, fine: Halt | undefined): boolean {
   return rough !== undefined && fine !== undefined && Math.abs(rough.t - fine.t) <= SAME_HALT * fine.t;
 }
 
-function endingOf({ t, cause, fault }: Halt, { name, start, mostSteps }: Equation): Solution["ending"] {
+/** A blow-up whose time the passes do not confirm may be one of their errors. */
+function endingOf(
+  { t, cause, fault }: Halt,
+  { name, start, mostSteps }: Equation,
+  isConfirmed: boolean,
+): Solution["ending"] {
+  if (cause === "blow-up" && !isConfirmed) return { t, isFault: false, tell: unstable };
   if (!fault) return { t, isFault: false, tell: (at) => ENDINGS[cause](at, mostSteps) };
   const place = start.length > 1 ? ` in component ${fault.component + 1} of ${start.length}` : "";
   const tell = (at: string): string =>
     `${name} must be finite along the solution: it is ${fault.value}${place} at ${at}`;
   return { t, isFault: true, tell };
+}
+
+function unstable(at: string): string {
+  return `The solution is lost before ${at}: it is so unstable that the smallest errors blow up, if it does not itself`;
 }
 
 const ENDINGS: Record<Halt["cause"], (at: string, mostSteps: number) => string> = {

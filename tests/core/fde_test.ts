@@ -194,3 +194,9 @@ Deno.test("The steps are not drawn into the rounding of f at a removable singula
   const { y } = solveFde(1, ["1", "(1 - cos(y1))/y1^2"], [-3.1, 0], { times: [10] });
   assertClose(y[1][0], 2.625772936629044, 1e-11);
 });
+
+Deno.test("An error that blows up is not reported as a blow-up of the solution", () => {
+  // The solution is sin t, and any departure from it grows like e^(100t) until the cube takes over.
+  const f = "cos(t) + 100*(y - sin(t)) + (y - sin(t))^3";
+  throws(() => solveFde(1, f, 0, { T: 2 }), /so unstable/);
+});
