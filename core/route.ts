@@ -35,8 +35,9 @@ function suitsEqualSteps({ kernel, input, settings }: Convolution, profile: () =
 }
 
 /**
- * Variable steps add up f·g in time, so they lose the digits that cancel in that sum: under a fast oscillation, or a high
- * derivative. MHCQ multiplies transforms and keeps them. Where they are needed, it also serves samples, and a g with few breaks.
+ * Variable steps add up f·g in time, so they lose the digits that cancel in that sum: under a fast oscillation, or a
+ * high derivative. MHCQ multiplies transforms and keeps them. Where they are needed, it also serves uneven samples, and
+ * a g with few breaks.
  */
 function sharpened({ solve, origin }: Plan, convolution: Convolution, profile: Profile): Outcome {
   const outcome = solve();

@@ -8,7 +8,10 @@ import { prepareRunner } from "./runner.ts";
 import { TRIAL_OMEGAS, trials } from "./trials.ts";
 import type { Arithmetic } from "./wgsl/arithmetic.ts";
 
-/** In units of the arithmetic's best rounding. A sound device stays below 10, and one that has fallen to f32 is near 10⁷. */
+/**
+ * In units of the arithmetic's best rounding. A sound device stays below 10, and one that has fallen to f32 is near
+ * 10⁷.
+ */
 const ALLOWED = 256;
 
 /** The device's relative rounding error in this arithmetic, as measured, or else how it fell short. */

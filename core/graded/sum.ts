@@ -1,4 +1,7 @@
-/** The convolution on variable steps, from pieces to values: each echo of the kernel is tabulated, and meets g's history. */
+/**
+ * The convolution on variable steps, from pieces to values: each echo of the kernel is tabulated, and meets g's
+ * history.
+ */
 import { type Outcome, ROUNDING } from "../call/plan.ts";
 import type { Profile, Reading } from "../inputs/profile.ts";
 import { isGivenInTime } from "../kernels/time_domain.ts";

@@ -14,7 +14,10 @@ interface Limit {
   readonly doubt: number;
 }
 
-/** log₂ of s/unit at the top of each run of points. A term like s^(−0.02) fades only high up, where a formula may cancel. */
+/**
+ * log₂ of s/unit at the top of each run of points. A term like s^(−0.02) fades only high up, where a formula may
+ * cancel.
+ */
 const RUNS = [960, 480, 240, 120, 90, 60, 45, 36, 31, 27, 24, 22, 20, 18, 16, 14, 12, 10];
 const RUN_LENGTH = 12;
 /** No power of 2, at which a formula that cancels could look exact. */
