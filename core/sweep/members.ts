@@ -24,6 +24,8 @@ export interface Routes {
 const SMALLEST_BATCH = 1024;
 /** A retry that misses by less than this factor goes on: the nodes of a panel are asked for more than the sweep needs. */
 const NEAR_MISS = 4;
+/** A retry that lies this many errors from the first result is not believed: its transform may have underflowed. */
+const CONTRADICTION = 1000;
 /** A check sum above this share of max|y|, or of what the tolerance allows, is worth a look at its member. */
 const SUSPICIOUS = { ofSize: 1e-10, ofTarget: 1 / 16 };
 
@@ -31,9 +33,9 @@ const SUSPICIOUS = { ofSize: 1e-10, ofTarget: 1 / 16 };
 interface Part {
   readonly omegas: Float64Array;
   readonly out: Float64Array;
-  readonly outcome: Outcome;
-  /** Whether they were solved by `alone`, after which there is nothing left to try. */
-  readonly wasAlone: boolean;
+  outcome: Outcome;
+  /** Whether `alone` has had its turn, after which there is nothing left to try. */
+  isSettled: boolean;
 }
 
 export class Members {
@@ -64,15 +66,20 @@ export class Members {
       }
       first = end;
     }
-    // Only now is the size known that the tolerance refers to.
     const canRetry = this.#routes.alone && demand.tolerance !== undefined;
-    const isShort = ({ outcome, wasAlone }: Part): boolean => !wasAlone && outcome.error! > targetOf(running.demand);
-    if (!canRetry || !parts.some(isShort)) return { ...running.worst, values };
-    const final = new Tally(running.demand);
-    for (const part of parts) {
-      part.out.set(final.note(isShort(part) ? await this.#retried(part, final.demand) : part.outcome));
+    return { ...(canRetry ? await this.#sharpen(parts, demand) : running.worst), values };
+  }
+
+  /** Retries the parts that miss the tolerance. The size that it refers to may shrink as noise gives way to values. */
+  async #sharpen(parts: readonly Part[], demand: Demand): Promise<Omit<Outcome, "values">> {
+    for (;;) {
+      const tally = new Tally(demand);
+      for (const { outcome } of parts) tally.note(outcome);
+      const target = targetOf(tally.demand);
+      const short = parts.filter(({ outcome, isSettled }) => !isSettled && outcome.error! > target);
+      if (short.length === 0) return tally.worst;
+      for (const part of short) await this.#retry(part, tally.demand);
     }
-    return { ...final.worst, values };
   }
 
   async *#partsOf(omegas: Float64Array, out: Float64Array, tally: Tally): AsyncGenerator<Part> {
@@ -84,13 +91,13 @@ export class Members {
           await this.#context.watch.checkpoint();
           const direct = this.#routes.direct(omega);
           const outcome = direct ?? this.#alone(omega, tally.demand);
-          yield { omegas: own.subarray(i, i + 1), out: place.subarray(i, i + 1), outcome, wasAlone: !direct };
+          yield { omegas: own.subarray(i, i + 1), out: place.subarray(i, i + 1), outcome, isSettled: !direct };
         }
         continue;
       }
       const outcome = await this.#solverFor(run[0]).run(own, stretches, tally.demand);
       if (this.#wasMisjudged(outcome, tally.demand)) yield* this.#partsOf(own, place, tally);
-      else yield { omegas: own, out: place, outcome, wasAlone: false };
+      else yield { omegas: own, out: place, outcome, isSettled: false };
     }
   }
 
@@ -98,23 +105,26 @@ export class Members {
     return naming(omega, () => this.#routes.alone!(omega, demand));
   }
 
-  /** The members solved one by one, each by the route that suits it, unless one of them shows that to be in vain. */
-  async #retried({ omegas, outcome }: Part, demand: Demand): Promise<Outcome> {
+  /** Solves the members one by one, each by the route that suits it, unless one of them shows that to be in vain. */
+  async #retry(part: Part, demand: Demand): Promise<void> {
+    const { omegas, out, outcome: { error = 0 } } = part;
     const values = new Float64Array(omegas.length);
     const tally = new Tally(demand);
-    const hopeless = Math.min(outcome.error!, NEAR_MISS * demand.tolerance! * (demand.leastSize + outcome.error!));
+    const hopeless = Math.min(error, NEAR_MISS * demand.tolerance! * (demand.leastSize + error));
+    part.isSettled = true;
     for (const [i, omega] of omegas.entries()) {
       await this.#context.watch.checkpoint();
       try {
         values.set(tally.note(this.#alone(omega, tally.demand)), i);
-      } catch (error) {
+      } catch (fault) {
         // The first outcome stands, with its own error and cause.
-        if (error instanceof RangeError) return outcome;
-        throw error;
+        if (fault instanceof RangeError) return;
+        throw fault;
       }
-      if (!(tally.worst.error! < hopeless)) return outcome;
+      if (!(tally.worst.error! < hopeless) || Math.abs(values[i] - out[i]) > CONTRADICTION * error) return;
     }
-    return { ...tally.worst, values };
+    out.set(values);
+    part.outcome = { ...tally.worst, values: out };
   }
 
   /** Whether a member turns out to differ from the examined ones around it. The survey then knows better. */

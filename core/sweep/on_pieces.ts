@@ -24,11 +24,13 @@ export class OnPieces implements PricedSolver {
   readonly #context: Context;
   readonly #profile: PiecewiseInput;
   readonly #sums: LineSums;
+  readonly #abscissa: number;
   #causeOfDoubt: string | undefined;
 
   constructor(context: Context, profile: PiecewiseInput, stages: readonly Stage[], growth: Growth) {
     this.#context = context;
     this.#profile = profile;
+    this.#abscissa = growth.abscissa;
     this.#sums = new LineSums(context, stages, growth);
   }
 
@@ -39,11 +41,21 @@ export class OnPieces implements PricedSolver {
   async run(omegas: Float64Array): Promise<SweepOutcome> {
     const { values, error, doubt, suspect } = await this.#sums.run(omegas);
     const rounding = LAST_ROUNDINGS * this.#context.backend.rounding * largest(values);
-    const cause = 2 * doubt > error ? this.#causeOfDoubt ??= causeOfDoubt(this.#profile) : ROUNDING;
+    const slopeError = this.#slopeError(omegas);
+    const cause = 2 * doubt + slopeError > error ? this.#causeOfDoubt ??= causeOfDoubt(this.#profile) : ROUNDING;
     const { flaw } = this.#profile;
     return flaw === undefined
-      ? { values, error: error + rounding, cause, suspect }
+      ? { values, error: Math.hypot(error, slopeError) + rounding, cause, suspect }
       : { values, error: Infinity, cause: flaw };
+  }
+
+  /** The sums take a misfit for an offset. A kernel such as s/(s + ω) hardly sees that, but sees its slope at T. */
+  #slopeError(omegas: Float64Array): number {
+    const last = this.#profile.pieces[this.#profile.pieces.length - 1];
+    // Each of n terms may be off by the misfit, and their slopes add up to n³/3 over the width.
+    const rate = last.coefficients.length ** 3 / 3 / widthOf(last);
+    const gains = this.#context.family.valuesAt?.({ re: this.#abscissa + rate, im: 0 }, omegas);
+    return gains ? last.misfit * largest(gains.filter(Number.isFinite)) : 0;
   }
 }
 

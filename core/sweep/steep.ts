@@ -8,6 +8,8 @@ import type { Segment } from "./line/piece_stage.ts";
 
 /** The Gauss rule follows a piece times a function that grows by this exponent, to rounding. */
 const GROWTH_PER_PART = 8;
+/** A piece is this many misfits off at its end, where all its terms add up, and a steep kernel weighs just that. */
+const END_MARGIN = 4;
 
 const places = new Float64Array(NODES);
 const values = new Float64Array(NODES);
@@ -33,7 +35,7 @@ export function steepIntegral(m: number, omega: number, segments: readonly Segme
         const weight = width * share / 2 * GAUSS_WEIGHTS[i] * besselJ(m, omega * r);
         sum += weight * values[i];
         // J_m magnifies the rounding of its argument m times.
-        error += weight * (misfit + m * EPSILON * Math.abs(values[i]));
+        error += weight * (END_MARGIN * misfit + m * EPSILON * Math.abs(values[i]));
       }
       to = from;
     } while (to > near);

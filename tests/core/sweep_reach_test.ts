@@ -54,3 +54,23 @@ Deno.test("A member that rings fast between slow ones does not seem to grow", as
   const { y } = await sweep(laplaceFamily("s/(s^2+tan(omega)^2)"), [1, omega, 2], "1", { T: 1 });
   ok(Math.abs(y[1] - Math.sin(Math.tan(omega)) / Math.tan(omega)) < 1e-13);
 });
+
+Deno.test("The estimate counts the slope of g's misfit, which a high-pass kernel sees", async () => {
+  for (const T of [0.3, 1]) {
+    const { y, error } = await sweep(laplaceFamily("s/(s+omega)"), [1e4], "t", { T });
+    ok(Math.abs(y[0] - 1e-4) <= error!, `off by ${y[0] - 1e-4}, but estimated ${error}`);
+  }
+});
+
+Deno.test("The estimate counts the rounding of g where it vanishes under a steep kernel", async () => {
+  const { y, error } = await sweep(laplaceFamily("1/(s-omega)"), [60], "t^2", { T: 1 });
+  const off = Math.abs(y[0] - 2 * Math.exp(60) / 60 ** 3);
+  ok(off <= 2 * error!, `off by ${off}, but estimated ${error}`);
+});
+
+Deno.test("The estimate of a lone Bessel member is not small by chance", async () => {
+  const g = "(0.3-t)^2";
+  const { y, error } = await sweep(besselFamily(64), [1e4], g, { T: 0.3 });
+  const single = convolve(besselJ(64, 1e4), g, { T: 0.3, N: 1, tolerance: 1e-12 });
+  ok(Math.abs(y[0] - single.y[1]) <= error! + single.error!);
+});

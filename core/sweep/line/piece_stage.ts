@@ -25,6 +25,8 @@ const FEW_TERMS = 12;
 const BLOCK = { perTerm: 2, least: 2 ** 9, most: 2 ** 16 };
 /** Misfits of up to this many roundings of their segments count as rounding of U, which spares half the work. */
 const FEW_ROUNDINGS = 16;
+/** Not so on a line beyond this many 1/span. Its kernel weighs the far end alone, where u may be far below its height. */
+const STEEP = 8;
 
 /** The segments between the ages `gap` and `span`. Those at the ends may reach beyond. */
 export function pieceStage(segments: readonly Segment[], gap: number, span: number): Stage {
@@ -42,7 +44,7 @@ export function pieceStage(segments: readonly Segment[], gap: number, span: numb
     outgrowth: () => 1,
     rounding: EPSILON + (isExact ? relativeMisfit : 0),
     blocksOn: (lattice) => (center) => {
-      const masses = new Masses(lattice, center, blockSize, !isExact);
+      const masses = new Masses(lattice, center, blockSize, !isExact || lattice.line * span > STEEP);
       for (const segment of segments) masses.addSegment(segment, gap, span);
       return masses.block();
     },

@@ -1,5 +1,5 @@
 /** The convolution of many members with some stages. Members that ring close together share one job. */
-import { largest } from "../../numeric/arrays.ts";
+import { EPSILON, largest } from "../../numeric/arrays.ts";
 import { complexArray } from "../../numeric/complex.ts";
 import type { Growth } from "../../quadrature/contour.ts";
 import type { SumJob } from "../backend.ts";
@@ -12,6 +12,10 @@ import type { Stage } from "./stage.ts";
 
 /** The check is one sample of an error that is much like noise. */
 const CHECK_MARGIN = 4;
+/** So many samples are seldom all small by chance. */
+const FEWEST_CHECKS = 4;
+/** A relative change of ω that changes every rounding, and moves no resonance out of its band. */
+const NUDGE = 2 * EPSILON;
 /** Building a job costs about as much as running it for this many members. */
 const BUILDING = 24;
 /** So a job of the usual size costs this many evaluations of F. */
@@ -61,15 +65,22 @@ export class LineSums {
       right.peaks.some(({ high }) => high * this.#context.T > 2 * HIGHEST_PHASE);
     if (this.#context.survey.cover(omegas).some(isTooFast)) return { values, error: Infinity, doubt };
     for (const { first, end, peaks, points } of this.#groups(this.#stretches(omegas))) {
-      const rows = await this.#sums(this.#job(peaks, points), omegas.subarray(first, end));
-      for (let i = first, row = 0; i < end; i++, row += ROWS.count) {
-        values[i] = rows[row + ROWS.value];
+      const rows = await this.#sums(this.#job(peaks, points), this.#padded(omegas.subarray(first, end)));
+      for (let i = first, row = 0; row < rows.length; i++, row += ROWS.count) {
+        if (i < end) values[i] = rows[row + ROWS.value];
         doubt = Math.max(doubt, Math.abs(rows[row + ROWS.doubt]));
         const check = Math.abs(rows[row + ROWS.check]);
-        if (check > worst.check) worst = { check, omega: omegas[i] };
+        if (check > worst.check) worst = { check, omega: omegas[Math.min(i, end - 1)] };
       }
     }
     return { values, error: CHECK_MARGIN * worst.check + doubt, doubt, suspect: worst };
+  }
+
+  /** The m-th power in Bessel's F makes its rounding the main error. Neighbours of a lone member sample that anew. */
+  #padded(omegas: Float64Array): Float64Array {
+    if (this.#context.family.formula.type !== "bessel" || omegas.length >= FEWEST_CHECKS) return omegas;
+    const last = omegas[omegas.length - 1];
+    return Float64Array.from({ length: FEWEST_CHECKS }, (_, i) => omegas[i] ?? last * (1 + i * NUDGE));
   }
 
   async #sums(job: SumJob, omegas: Float64Array): Promise<Float64Array> {
