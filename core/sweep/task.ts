@@ -1,14 +1,17 @@
 /** Chooses how a sweep convolves its input: by MHCQ on equal steps, or on the input's own pieces. */
+import type { Convolution } from "../call/convolution.ts";
 import { openInput } from "../call/input.ts";
+import { finiteSize, type Outcome } from "../call/plan.ts";
 import type { Settings } from "../call/settings.ts";
 import type { Profile } from "../inputs/profile.ts";
 import type { InputModel, Signal } from "../inputs/signal.ts";
 import type { FamilyModel } from "../kernels/family.ts";
 import { lazy } from "../lazy.ts";
+import { EPSILON } from "../numeric/arrays.ts";
 import type { Growth } from "../quadrature/contour.ts";
-import { chooseRoute } from "../route.ts";
+import { chooseRoute, type Route } from "../route.ts";
 import { cheaperOf } from "./cheaper.ts";
-import type { Context, Solver } from "./context.ts";
+import type { Context, Demand, Solver } from "./context.ts";
 import { EqualSteps } from "./equal_steps.ts";
 import { HIGHEST_PHASE } from "./line/rule.ts";
 import { segmentsOfConvolution, stagesOf } from "./line/stages.ts";
@@ -53,10 +56,8 @@ export function sweepTask(family: FamilyModel, given: InputModel, settings: Sett
       return steepIntegral(formula.m, omega, segments());
     },
     alone(omega, demand) {
-      const kernel = family.member(omega);
-      const own = { ...settings, tolerance: demand.tolerance, N: hasEstimate ? 1 : N };
-      const outcome = chooseRoute({ kernel, input, name: NAME, settings: own, omitted: 0 }).solve();
-      return { ...outcome, values: outcome.values.subarray(-1) };
+      const own = { ...settings, N: hasEstimate ? 1 : N };
+      return finalValue({ kernel: family.member(omega), input, name: NAME, settings: own, omitted: 0 }, demand);
     },
   });
   // Closed forms and the far series hold at any frequency.
@@ -65,6 +66,20 @@ export function sweepTask(family: FamilyModel, given: InputModel, settings: Sett
   // One discretisation opens its input at once, so that a fault in it shows even without frequencies.
   if (!hasEstimate) signal();
   return { family, T, tolerance, scrutiny, profile, routes };
+}
+
+/** The value at T, as `convolve` finds it. That measures a tolerance against y(0) too, which is no part of a sweep. */
+function finalValue(convolution: Convolution, { tolerance, leastSize }: Demand): Outcome {
+  const routeFor = (tolerance: number | undefined): Route =>
+    chooseRoute({ ...convolution, settings: { ...convolution.settings, tolerance } });
+  const atEnd = (outcome: Outcome): Outcome => ({ ...outcome, values: outcome.values.subarray(-1) });
+  const route = routeFor(tolerance);
+  const first = atEnd(route.solve());
+  const size = Math.max(leastSize, Math.abs(first.values[0]));
+  const start = finiteSize(route.origin);
+  if (tolerance === undefined || !(first.error! > tolerance * size && start > size)) return first;
+  const second = atEnd(routeFor(Math.max(EPSILON, tolerance * size / start)).solve());
+  return second.error! < first.error! ? second : first;
 }
 
 /** The same input, which members that are solved one by one do not read anew. */

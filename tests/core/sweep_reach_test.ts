@@ -74,3 +74,10 @@ Deno.test("The estimate of a lone Bessel member is not small by chance", async (
   const single = convolve(besselJ(64, 1e4), g, { T: 0.3, N: 1, tolerance: 1e-12 });
   ok(Math.abs(y[0] - single.y[1]) <= error! + single.error!);
 });
+
+Deno.test("A member that is solved by itself is not judged by its value at t = 0", async () => {
+  const echoing = laplaceFamily("(1+0.5*exp(-s))*s/(s+omega)");
+  const { y } = await sweep(echoing, [9], "exp(-8*t)", { T: 2, tolerance: 1e-8 });
+  const echo = (t: number) => 9 * Math.exp(-9 * t) - 8 * Math.exp(-8 * t);
+  assertClose(y[0], echo(2) + 0.5 * echo(1), 1e-8);
+});
