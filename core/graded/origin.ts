@@ -71,7 +71,7 @@ export function initialDerivatives(profile: Profile, count: number, T: number): 
 }
 
 function initialDerivative(profile: Profile, q: number, T: number): Reading | undefined {
-  const exact = profile.exactDerivative?.(q)?.(0);
+  const exact = profile.exactDerivative?.(q)?.(0) ?? (q === 0 ? profile.sampleAt?.(0) : undefined);
   if (exact !== undefined && Number.isFinite(exact)) return { value: exact, error: 0 };
   if (profile.startsRegularly) {
     const derivativesAt = profile.exactDerivative ? derivativesOfPieces(profile.pieces) : profile.derivativesAt;

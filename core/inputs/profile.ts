@@ -25,6 +25,8 @@ export interface Profile extends Partition {
   readonly suitsEqualSteps: boolean;
   /** g(t), finite or not. */
   value(t: number): number;
+  /** The sample at exactly this time, if g has one. It is known better than the pieces about it. */
+  sampleAt?(t: number): number | undefined;
   /** g, g′, …, g⁽ᵐ⁾ on a stretch with from < t ≤ to. It is joined if they all pass into it without a break. */
   derivativesAt(t: number, m: number): readonly Piece[];
   /** g⁽ᵠ⁾ as a function, if the form of g gives it exactly. It is not finite where it does not exist. */
@@ -64,6 +66,8 @@ const ROOT_MARGIN = 1024;
 
 /** The limit of g from the left at t > 0. At a root no polynomial reaches it, but g's own value does. */
 export function valueBefore(profile: Profile, t: number): Reading {
+  const sample = profile.sampleAt?.(t);
+  if (sample !== undefined) return { value: sample, error: 0 };
   const piece = profile.pieces[indexAt(profile.pieces, t)];
   const fitted = { value: valueOn(piece, t) - (piece.mend ?? 0), error: piece.misfit };
   const mayBeRoot = t === piece.to && piece.misfit > UNRESOLVED * heightOf(piece);

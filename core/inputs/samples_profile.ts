@@ -11,8 +11,6 @@ import { SAMPLES } from "./source.ts";
 const JITTER = 0.02;
 /** A misfit below this share of the range of g rings too faintly to matter. */
 const FAINT = 1e-3;
-/** Up to this many samples, variable steps take a fraction of a second. */
-const FEW_SAMPLES = 2 ** 13;
 /** Noise is the median misfit of this many first pieces. A jump stands out from it by the given factor. */
 const NOISE = { pieces: 64, factor: 30 };
 /** The error of a piece is one arch between two samples. Its slope is at most about this, in height over width. */
@@ -34,6 +32,10 @@ export function samplesProfile(samples: Samples, { T, weight }: Scope): Profile 
     },
     startsRegularly: true,
     source: SAMPLES,
+    sampleAt(t) {
+      const i = t === 0 ? 0 : intervalOf(times, t) + 1;
+      return times[i] === t && !weight ? samples.data[i] : undefined;
+    },
     suitsEqualSteps: areEvenlySpaced(times, count) && !startsRoughly(samples, count),
     value: (t) => valueOn(pieces()[indexAt(pieces(), t)], t),
     derivativesAt: (t, m) => asDerivativesOfSamples(derivativesAt()(t, m)),
@@ -65,7 +67,7 @@ function startsRoughly({ times, data, origin }: Samples, count: number): boolean
   let range = 0;
   for (let i = 1; i <= count; i++) range = Math.max(range, Math.abs(data[i] - data[0]));
   if (worst <= FAINT * range) return false;
-  return count <= FEW_SAMPLES || worst > NOISE.factor * misfits.sort()[misfits.length >> 1];
+  return worst > NOISE.factor * misfits.sort()[misfits.length >> 1];
 }
 
 /** A piece times a weight, in parts that halve towards the weight's singularity at 0. */

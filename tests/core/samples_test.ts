@@ -71,3 +71,10 @@ Deno.test("a front that the samples barely resolve is integrated as well as by a
   // SciPy's cubic spline is 1.5e-3 off.
   ok(Math.abs(y[0] - 4) < 2e-3);
 });
+
+Deno.test("noise in samples does not inflate the error beyond its own size", () => {
+  const t = Array.from({ length: 501 }, (_, i) => i / 20);
+  const values = t.map((x, i) => Math.sin(x) + 0.01 * Math.sin(i * i));
+  ok(convolve(fractional(0.5), samples(t, values)).error! < 0.03);
+  ok(convolve(fractional(0), samples(t, values), { times: t }).error! < 1e-14);
+});
