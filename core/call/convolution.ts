@@ -4,6 +4,7 @@ import type { InputModel } from "../inputs/signal.ts";
 import { gainOf, type KernelModel } from "../kernels/kernel.ts";
 import { EPSILON } from "../numeric/arrays.ts";
 import { heightOf } from "../numeric/piecewise.ts";
+import { sizeNear } from "../numeric/transform.ts";
 import type { Settings } from "./settings.ts";
 
 export interface Convolution<Kernel = KernelModel> {
@@ -18,6 +19,22 @@ export interface Convolution<Kernel = KernelModel> {
 
 export function noTaylorTerm(order: number): RangeError {
   return new RangeError(`This Caputo derivative needs derivative ${order} of g at t = 0: it is not finite there`);
+}
+
+/** Below this size a transform has lost digits to underflow, or soon will. */
+const UNDERFLOW = 1e-290;
+/** An input up to this size leaves the product with such a transform negligible too. */
+const HARMLESS_INPUT = 1e3;
+
+/** A transform that has underflowed is rightly taken as 0, unless a large input would bring the product back. */
+export function checkUnderflow(kernel: KernelModel, T: number, inputSize: () => number): void {
+  const { growth } = kernel.behaviour(T);
+  // A long delay makes F small, and is no matter of scale.
+  const { transform } = kernel.echoes?.(T)?.[0]?.kernel ?? kernel;
+  const hasUnderflowed = sizeNear(transform, growth.abscissa + (5 + growth.power) / T, 0, 1 / T) < UNDERFLOW;
+  if (!hasUnderflowed || inputSize() <= HARMLESS_INPUT) return;
+  const isZeroKernel = !(sizeNear(transform, Math.max(0, kernel.hints?.abscissa ?? 0) + 1, 0, 1) > 0);
+  if (!isZeroKernel) throw new RangeError(`The transform F underflows on the scale of T = ${T}: rescale the problem`);
 }
 
 /** A term of a piece below this many roundings of its values is noise. */

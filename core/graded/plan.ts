@@ -1,5 +1,5 @@
 /** The route of variable steps. */
-import { type Convolution, noTaylorTerm } from "../call/convolution.ts";
+import { checkUnderflow, type Convolution, noTaylorTerm } from "../call/convolution.ts";
 import { timesOf } from "../call/input.ts";
 import { type Onset, onsetOf } from "../call/origin.ts";
 import { peakOf, type Plan } from "../call/plan.ts";
@@ -8,6 +8,7 @@ import { powerKernel } from "../kernels/fractional.ts";
 import type { KernelModel } from "../kernels/kernel.ts";
 import { isGivenInTime, type TimeKernel } from "../kernels/time_domain.ts";
 import { lazy } from "../lazy.ts";
+import { tallestOf } from "../numeric/piecewise.ts";
 import { earliestLag, echoesOf } from "./echoes.ts";
 import { initialDerivatives, onsetInTime, originOnVariableSteps } from "./origin.ts";
 import { convolveOnVariableSteps, type GradedTask } from "./sum.ts";
@@ -55,6 +56,10 @@ function taskOf(
   profile: Profile,
   times: Float64Array,
 ): GradedTask {
+  // The first pieces of a singular g say nothing of its size.
+  if (!isGivenInTime(kernel)) {
+    checkUnderflow(kernel, T, () => tallestOf(profile.pieces.filter(({ to }) => to >= times[0])));
+  }
   const terms = initialDerivatives(profile, omitted, T);
   if (terms.length < omitted) throw noTaylorTerm(terms.length);
   const task = { echoes: echoesOf(kernel, T), profile, omitted: terms, T, times };

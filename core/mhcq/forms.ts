@@ -3,7 +3,7 @@
  * differentiate. One that does magnifies rounding errors by h^(−order) and lowers the method's order. So m derivatives
  * are lifted from it to the input: F·g = (F/s^m)·g⁽ᵐ⁾ + initial terms.
  */
-import { noTaylorTerm } from "../call/convolution.ts";
+import { checkUnderflow, noTaylorTerm } from "../call/convolution.ts";
 import type { Outcome } from "../call/plan.ts";
 import { canDifferentiate, differentiated } from "../inputs/differentiated.ts";
 import type { Signal } from "../inputs/signal.ts";
@@ -14,7 +14,6 @@ import { respond } from "../kernels/response.ts";
 import { highestDerivative } from "../methods/method.ts";
 import { type Estimate, largest, uniformGrid } from "../numeric/arrays.ts";
 import { leadingPower } from "../numeric/leading_power.ts";
-import { sizeNear } from "../numeric/transform.ts";
 import { initialTaylor } from "./correction.ts";
 import { type Operator, operatorOf } from "./operator.ts";
 import { respondToTerms } from "./singular.ts";
@@ -37,17 +36,13 @@ export interface Form {
 
 /** A lifted form that misses its tolerance by less than this relative error may owe that to its own rounding. */
 const LIFTING_ROUNDING = 1e-9;
-/** Below this size a transform has lost digits to underflow, or soon will. */
-const UNDERFLOW = 1e-290;
-/** An input up to this size leaves the product with such a transform negligible too. */
-const HARMLESS_INPUT = 1e3;
 
 /** Lifts if the kernel and the input allow it. */
 export function solveInBestForm(task: Task, solve: (form: Form) => Outcome): Outcome {
   const { kernel, settings: { T, tolerance } } = task;
   const m = Math.ceil(highestOrder(kernel, T));
   const behaviour = kernel.behaviour(T);
-  checkUnderflow(task, behaviour);
+  checkUnderflow(kernel, T, () => task.signal.features().size);
   if (!canLift(task, m)) return solve(formOf(task, behaviour, 0));
 
   const lifted = solve(formOf(task, behaviour, m));
@@ -100,14 +95,4 @@ function initialPolynomial(signal: Signal, { settings, omitted }: Task, m: numbe
     if (!(power > omitted - 1)) throw noTaylorTerm(taylor.length);
   }
   return taylor.map((c, q) => q < omitted ? (q < m ? 0 : -c) : c);
-}
-
-/** A transform that has underflowed is rightly taken as 0, unless a large input would bring the product back. */
-function checkUnderflow({ kernel, signal, settings: { T } }: Task, { growth }: Behaviour): void {
-  // A long delay makes F small, and is no matter of scale.
-  const { transform } = kernel.echoes?.(T)?.[0]?.kernel ?? kernel;
-  const hasUnderflowed = sizeNear(transform, growth.abscissa + (5 + growth.power) / T, 0, 1 / T) < UNDERFLOW;
-  if (!hasUnderflowed || signal.features().size <= HARMLESS_INPUT) return;
-  const isZeroKernel = !(sizeNear(transform, growth.abscissa + 1, 0, 1) > 0);
-  if (!isZeroKernel) throw new RangeError(`The transform F underflows on the scale of T = ${T}: rescale the problem`);
 }

@@ -135,3 +135,9 @@ Deno.test("A formula keeps every pulse, however briefly its argument reaches a l
 Deno.test("A right-hand side that does not vanish is named by its limit", () => {
   for (const a of ["sign(sin(t))", "sin(t)/t"]) throws(() => solveVolterra(half, a, { kind: 1, T: 1 }), /a\(0\) = 1$/);
 });
+
+Deno.test("A kernel that underflows is not taken for 0 beside a huge input", () => {
+  for (const kernel of [fractional(40), laplace("1/s^40")]) {
+    throws(() => convolve(kernel, "1e200*sqrt(t)", { T: 1e-9 }), /underflows/);
+  }
+});
