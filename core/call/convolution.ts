@@ -3,7 +3,7 @@ import type { Profile } from "../inputs/profile.ts";
 import type { InputModel } from "../inputs/signal.ts";
 import { gainOf, type KernelModel } from "../kernels/kernel.ts";
 import { EPSILON } from "../numeric/arrays.ts";
-import { heightOf } from "../numeric/piecewise.ts";
+import { areaOf } from "../numeric/piecewise.ts";
 import { sizeNear } from "../numeric/transform.ts";
 import type { Settings } from "./settings.ts";
 
@@ -45,7 +45,7 @@ export function bulkOf(kernel: KernelModel, { pieces, source }: Profile, T: numb
   const { order, coefficient } = kernel.asymptote(T);
   const impulse = order === 0 ? Math.abs(coefficient) : 0;
   const gain = Math.max(impulse, gainOf(kernel, kernel.behaviour(T).growth, T));
-  const height = pieces.reduce((sum, piece) => sum + heightOf(piece) * (piece.to - piece.from) / T, 0);
+  const height = areaOf(pieces) / T;
   const readsDerivatives = order > 0 && !source.hasExactDerivatives;
   if (!readsDerivatives || pieces.length > 1) return gain * height;
   // A derivative may vanish only because g's higher terms have sunk into its rounding. The last term shows how near.

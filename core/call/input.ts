@@ -18,6 +18,11 @@ export function timesOf(input: Pick<InputModel, "times">, { T, N, times }: Outpu
   return input.times?.(grid) ?? grid;
 }
 
+/** Times on the input's own clock, counted from the lower limit instead. None passes T by rounding. */
+export function elapsedOf({ extent }: InputModel, t: Float64Array, T: number): Float64Array {
+  return t.map((time) => Math.min(time - (extent?.origin ?? 0), T));
+}
+
 /** What the rounding of times far from 0, such as those of a clock, does to the values that they label. */
 export function labelError(t: Float64Array, values: Float64Array, T: number): number {
   if (t[0] === 0) return 0;

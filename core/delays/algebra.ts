@@ -2,6 +2,7 @@
  * Formulas in s as sums of products, in which like terms cancel exactly and a delay is a factor of its own. Whatever is
  * not multiplied out becomes an atom, and equal atoms are one object.
  */
+import { AGREEMENT } from "../expression/expansion.ts";
 import type { Instruction } from "../expression/program.ts";
 import { EPSILON, GOLDEN_RATIO } from "../numeric/arrays.ts";
 
@@ -31,8 +32,6 @@ export interface Product {
 
 export type Sum = readonly Product[];
 
-/** Numbers this close, relatively, were meant to be equal: 0.1 + 0.2 and 0.3. */
-const AGREEMENT = 4 * EPSILON;
 /** Values of s, far enough apart for each term of a sum to stand out at one of them. */
 const SCALES = [1.37e-12, 1.37e-6, 1.37, 1.37e6, 1.37e12, 1.37e18];
 /** What rounding leaves of a sum of marks that is 0, relative to its terms. */

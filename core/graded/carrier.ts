@@ -1,7 +1,7 @@
 /** A wave too fast to cut into pieces. It multiplies an envelope, and is integrated exactly, by Filon's idea. */
-import { productError } from "../numeric/bessel.ts";
-import type { Complex } from "../numeric/complex.ts";
+import { type Complex, multiply } from "../numeric/complex.ts";
 import { GAUSS_POINTS, gaussRule, NODES, sphericalJ } from "../numeric/legendre.ts";
+import { turnOf } from "../numeric/rounding.ts";
 
 /** cos ωt or sin ωt */
 export interface Carrier {
@@ -13,14 +13,9 @@ export interface Carrier {
 const FINE = gaussRule(2 * NODES);
 export const FINE_POINTS: Float64Array = FINE.points;
 
-/** e^(iωt), with the part of the phase that rounding ωt would lose. */
-export function turn(frequency: number, t: number): Complex {
-  return times(unit(frequency * t), unit(productError(frequency, t)));
-}
-
 /** Multiplies values at the Gauss points of [from, to] by the wave there. */
 export function multiplyByWave(values: Float64Array, from: number, to: number, carrier: Carrier): void {
-  const start = phased(turn(carrier.frequency, from), carrier);
+  const start = phased(turnOf(carrier.frequency, from), carrier);
   const halfPhase = carrier.frequency * (to - from) / 2;
   for (let i = 0; i < NODES; i++) {
     const phase = halfPhase * (1 + GAUSS_POINTS[i]);
@@ -34,10 +29,10 @@ const weights = new Float64Array(2 * NODES);
 /** Weights at FINE_POINTS of [from, to] that integrate a polynomial times the wave. The next call overwrites them. */
 export function fineWaveWeights(from: number, to: number, carrier: Carrier): Float64Array {
   // Both phases come from the ends, so that what neighbouring intervals leave there cancels.
-  const first = turn(carrier.frequency, from / 2);
-  const last = turn(carrier.frequency, to / 2);
-  const center = phased(times(last, first), carrier);
-  const half = times(last, { re: first.re, im: -first.im });
+  const first = turnOf(carrier.frequency, from / 2);
+  const last = turnOf(carrier.frequency, to / 2);
+  const center = phased(multiply(last, first), carrier);
+  const half = multiply(last, { re: first.re, im: -first.im });
   sphericalJ(carrier.frequency * (to - from) / 2, bessel, half.re, half.im);
 
   const quarterTurns = [center.re, -center.im, -center.re, center.im];
@@ -48,14 +43,6 @@ export function fineWaveWeights(from: number, to: number, carrier: Carrier): Flo
     for (let i = 0; i < count; i++) weights[i] += FINE.projection[n * count + i] * moment;
   }
   return weights;
-}
-
-function unit(phase: number): Complex {
-  return { re: Math.cos(phase), im: Math.sin(phase) };
-}
-
-function times(a: Complex, b: Complex): Complex {
-  return { re: a.re * b.re - a.im * b.im, im: a.re * b.im + a.im * b.re };
 }
 
 /** e^(iωt) turned so that its real part is the carrier. */

@@ -6,7 +6,7 @@
 import { EPSILON, largest } from "../numeric/arrays.ts";
 import { ConvolutionSum } from "../numeric/convolution_sum.ts";
 import { GAUSS_POINTS, GAUSS_WEIGHTS, NODES } from "../numeric/legendre.ts";
-import { FALL, heightOf, legendreSums, type Piece, RISE } from "../numeric/piecewise.ts";
+import { addMomentsAt, heightOf, legendreSums, type Piece } from "../numeric/piecewise.ts";
 import { SAME_TIME } from "../pieces/subject.ts";
 import { placed } from "./rule.ts";
 
@@ -90,26 +90,14 @@ function project(pieces: readonly Piece[], cell: Pick<Piece, "from" | "to">, cel
   own.fill(0);
   for (const piece of pieces) {
     const share = read(piece);
-    addProjection(share);
+    for (let n = 0; n < NODES; n++) addMomentsAt(points[n], share * GAUSS_WEIGHTS[n] * values[n], own);
     cells.misfits[i] += share * piece.misfit;
     cells.heights[i] += share * heightOf(piece);
   }
-  own.forEach((coefficient, k) => cells.series[k][i] = coefficient);
+  for (let k = 0; k < TERMS; k++) cells.series[k][i] = own[k] *= k + 0.5;
   for (const piece of pieces) {
     const half = read(piece) * (cell.to - cell.from) / 2;
     legendreSums(own, points, fitted);
     for (let n = 0; n < NODES; n++) cells.remainder += half * GAUSS_WEIGHTS[n] * (values[n] - fitted[n]) ** 2;
-  }
-}
-
-function addProjection(share: number): void {
-  for (let n = 0; n < NODES; n++) {
-    let current = share * GAUSS_WEIGHTS[n] * values[n], before = 0;
-    for (let k = 0; k < TERMS; k++) {
-      own[k] += (k + 0.5) * current;
-      const next = RISE[k] * points[n] * current - FALL[k] * before;
-      before = current;
-      current = next;
-    }
   }
 }

@@ -4,11 +4,10 @@
  *
  *     f ∗ g = ∫_δ^t f(u) g(t − u) du + Σⱼ fⱼ(δ) g⁽ʲ⁻¹⁾(t − δ) + ∫₀^δ fₘ(u) g⁽ᵐ⁾(t − u) du.
  */
-import { type Profile, type Reading, sumOf } from "../inputs/profile.ts";
+import { type Profile, type Reading, readingOn, sumOf } from "../inputs/profile.ts";
 import { integrated } from "../kernels/derived.ts";
 import type { KernelModel } from "../kernels/kernel.ts";
-import { EPSILON } from "../numeric/arrays.ts";
-import { heightOf, indexAt, type Piece, valueOn } from "../numeric/piecewise.ts";
+import { indexAt, type Piece } from "../numeric/piecewise.ts";
 import { MOST_HALVINGS } from "../inputs/formula_profile.ts";
 import { History } from "./history.ts";
 import { headError, type Response } from "./response.ts";
@@ -91,10 +90,6 @@ function stretchAt(profile: Profile, t: number, m: number): Stretch {
   const first = profile.pieces[indexAt(profile.pieces, before[0].to)];
   const slip = first.from === from ? first.slip ?? 0 : 0;
   return { from, opens, to, start, slip, highest, history: new History(highest, false) };
-}
-
-function readingOn(piece: Piece, t: number): Reading {
-  return { value: valueOn(piece, t), error: piece.misfit + EPSILON * heightOf(piece) };
 }
 
 function productOf(a: Reading, b: Reading): Reading {

@@ -1,5 +1,5 @@
 /** Delays are exact: each echo of a kernel meets g at an earlier time. */
-import { type Echo, type KernelModel, timeSince } from "../kernels/kernel.ts";
+import { type Echo, echoesOf, type KernelModel, timeSince } from "../kernels/kernel.ts";
 import { isGivenInTime, type TimeKernel } from "../kernels/time_domain.ts";
 import { indexAt, type Piece } from "../numeric/piecewise.ts";
 import { SAME_TIME } from "../pieces/subject.ts";
@@ -8,10 +8,9 @@ export interface AnyEcho extends Omit<Echo, "kernel"> {
   readonly kernel: KernelModel | TimeKernel;
 }
 
-/** A kernel without delays is its own echo. */
-export function echoesOf(kernel: KernelModel | TimeKernel, T: number): readonly AnyEcho[] {
-  const echoes = isGivenInTime(kernel) ? undefined : kernel.echoes?.(T);
-  return echoes ?? [{ delay: 0, weight: 1, kernel }];
+/** The delays of a kernel given in time are among its pieces. */
+export function anyEchoesOf(kernel: KernelModel | TimeKernel, T: number): readonly AnyEcho[] {
+  return isGivenInTime(kernel) ? [{ delay: 0, weight: 1, kernel }] : echoesOf(kernel, T);
 }
 
 /** t − delay. Within rounding after 0 or after a break of g it is meant to be there, and belongs to the left. */

@@ -7,7 +7,8 @@ import type { Reading } from "../inputs/profile.ts";
 import { EPSILON, largest } from "../numeric/arrays.ts";
 import { GAUSS_POINTS, NODES } from "../numeric/legendre.ts";
 import { heightOf, indexAt, isSmoothAcross, legendreSums, type Piece, widthOf } from "../numeric/piecewise.ts";
-import { type Carrier, turn } from "./carrier.ts";
+import { turnOf } from "../numeric/rounding.ts";
+import type { Carrier } from "./carrier.ts";
 import { massOf, placed, type Rule } from "./rule.ts";
 import { PieceTree } from "./tree.ts";
 
@@ -111,7 +112,7 @@ export class History {
   /** The rule of g(τ) times the carrier at t − τ, by the addition theorems. */
   #ruleUnder({ frequency, isSine }: Carrier, level: number, index: number): Rule {
     const [cosines, sines] = this.#wavesAt(frequency).map((tree) => tree.rule(level, index));
-    const { re, im } = turn(frequency, this.#t);
+    const { re, im } = turnOf(frequency, this.#t);
     const [ofCosine, ofSine] = isSine ? [im, -re] : [re, im];
     for (let i = 0; i < NODES; i++) mixed[i] = ofCosine * cosines.weights[i] + ofSine * sines.weights[i];
     return { ...cosines, weights: mixed, mass: massOf(mixed) };

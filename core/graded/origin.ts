@@ -20,10 +20,11 @@ export function originOnVariableSteps(onset: Onset, profile: Profile): Origin {
   if (order <= -1 || order < 0 && profile.startsRegularly) return ZERO;
   const first = profile.pieces[0];
   const start = initialDerivatives(profile, Math.floor(order) + 1, T);
-  const isFlat = profile.startsRegularly && heightOf(first) <= FLAT * tallestOf(profile.pieces);
+  const negligible = FLAT * tallestOf(profile.pieces);
+  const isFlat = profile.startsRegularly && heightOf(first) <= negligible;
   const rounding = profile.startsRegularly ? ROUNDED_TERM * heightOf(first) : 0;
   // Of a plain function, nothing is known below the rounding of its largest values.
-  const faint = profile.source.hasExactDerivatives ? 0 : FLAT * tallestOf(profile.pieces);
+  const faint = profile.source.hasExactDerivatives ? 0 : negligible;
 
   for (let q = omitted; q < start.length; q++) {
     const { value, error } = start[q];

@@ -1,15 +1,14 @@
 /** The route of variable steps. */
 import { checkUnderflow, type Convolution, noTaylorTerm } from "../call/convolution.ts";
-import { timesOf } from "../call/input.ts";
+import { elapsedOf, timesOf } from "../call/input.ts";
 import { type Onset, onsetOf } from "../call/origin.ts";
 import { peakOf, type Plan } from "../call/plan.ts";
 import type { Profile } from "../inputs/profile.ts";
 import { powerKernel } from "../kernels/fractional.ts";
 import type { KernelModel } from "../kernels/kernel.ts";
 import { isGivenInTime, type TimeKernel } from "../kernels/time_domain.ts";
-import { lazy } from "../lazy.ts";
 import { tallestOf } from "../numeric/piecewise.ts";
-import { earliestLag, echoesOf } from "./echoes.ts";
+import { anyEchoesOf, earliestLag } from "./echoes.ts";
 import { initialDerivatives, onsetInTime, originOnVariableSteps } from "./origin.ts";
 import { convolveOnVariableSteps, type GradedTask } from "./sum.ts";
 
@@ -19,29 +18,27 @@ export type AnyConvolution = Convolution<KernelModel | TimeKernel>;
 const PEAK_SEARCH = { steps: 1024, halfOctaves: 64 };
 
 /** The outputs' times after the lower limit. */
-function elapsedOf({ input, settings }: AnyConvolution): Float64Array {
-  const origin = input.extent?.origin ?? 0;
-  return timesOf(input, settings).map((t) => Math.min(t - origin, settings.T)).filter((t) => t > 0);
+function laterTimesOf({ input, settings }: AnyConvolution): Float64Array {
+  return elapsedOf(input, timesOf(input, settings), settings.T).filter((t) => t > 0);
 }
 
 /** g, as closely as the outputs at `times` need it. */
-export function profileFor(convolution: AnyConvolution, times: Float64Array = elapsedOf(convolution)): Profile {
+export function profileFor(convolution: AnyConvolution, times: Float64Array = laterTimesOf(convolution)): Profile {
   const { kernel, input, name, settings: { T } } = convolution;
-  return input.profile(name, { T, earliest: earliestLag(echoesOf(kernel, T), times, T) });
+  return input.profile(name, { T, earliest: earliestLag(anyEchoesOf(kernel, T), times, T) });
 }
 
 export function planVariableSteps(convolution: AnyConvolution, profile: Profile): Omit<Plan, "bulk"> {
   const { kernel, input, settings, omitted } = convolution;
   const { T } = settings;
   const t = timesOf(input, settings);
-  const times = elapsedOf(convolution);
+  const times = laterTimesOf(convolution);
   const onset = (): Onset => isGivenInTime(kernel) ? onsetInTime(kernel, T) : onsetOf(kernel, T, omitted);
-  const task = lazy(() => taskOf(convolution, profile, times));
   const origin = times.length < t.length ? originOnVariableSteps(onset(), profile) : undefined;
   return {
     t,
     origin,
-    solve: () => convolveOnVariableSteps(task()),
+    solve: () => convolveOnVariableSteps(taskOf(convolution, profile, times)),
     peak() {
       // A result that is singular at 0 has no peak to be judged by.
       if (!Number.isFinite(origin?.value)) return 0;
@@ -62,7 +59,7 @@ function taskOf(
   }
   const terms = initialDerivatives(profile, omitted, T);
   if (terms.length < omitted) throw noTaylorTerm(terms.length);
-  const task = { echoes: echoesOf(kernel, T), profile, omitted: terms, T, times };
+  const task = { echoes: anyEchoesOf(kernel, T), profile, omitted: terms, times };
   const exponent = isGivenInTime(kernel) ? undefined : kernel.exponent;
   if (omitted === 0 || exponent === undefined || Number.isInteger(exponent)) return task;
   // Caputo's derivative is an integral of g⁽ᵐ⁾. Where a formula has that, no Taylor terms need to cancel.
@@ -70,7 +67,7 @@ function taskOf(
     ? profile.derivative?.(omitted)
     : undefined;
   if (!derivative) return task;
-  return { ...task, echoes: echoesOf(powerKernel(exponent + omitted), T), profile: derivative, omitted: [] };
+  return { ...task, echoes: anyEchoesOf(powerKernel(exponent + omitted), T), profile: derivative, omitted: [] };
 }
 
 function searchTimes(T: number): Float64Array {

@@ -5,8 +5,8 @@
 import { type Outcome, ROUNDING } from "../call/plan.ts";
 import type { Profile, Reading } from "../inputs/profile.ts";
 import { isGivenInTime } from "../kernels/time_domain.ts";
-import { EPSILON } from "../numeric/arrays.ts";
-import { heightOf, type Piece, widthOf } from "../numeric/piecewise.ts";
+import { EPSILON, largest } from "../numeric/arrays.ts";
+import { areaOf, type Piece, widthOf, worstOf } from "../numeric/piecewise.ts";
 import { roughAt } from "../pieces/partition.ts";
 import { derivativeResponseOf } from "./derivative.ts";
 import { type AnyEcho, delayed } from "./echoes.ts";
@@ -20,8 +20,7 @@ export interface GradedTask {
   readonly profile: Profile;
   /** Taylor terms of g to leave out, by their derivatives at 0. */
   readonly omitted: readonly Reading[];
-  readonly T: number;
-  /** Increasing, within (0, T]. */
+  /** Increasing, and after 0. */
   readonly times: Float64Array;
 }
 
@@ -51,7 +50,7 @@ export function convolveOnVariableSteps(task: GradedTask): Outcome {
       })
     );
   }
-  const error = errors.reduce((most, own) => Math.max(most, own), 0);
+  const error = largest(errors);
   return { values, error: Number.isNaN(error) ? Infinity : error, cause: causeOf(profile, tables) };
 }
 
@@ -90,12 +89,7 @@ function causeOf({ pieces, source }: Profile, tables: readonly KernelTable[]): s
   const slipped = pieces.reduce((sum, { slip = 0 }) => sum + slip, 0) / areaOf(pieces);
   if (slipped > Math.max(ofInput, NOISY.input)) return "the times of the input's jumps are rounded by that much";
   if (ofInput <= NOISY.input) return ROUNDING;
-  const worst = pieces.reduce((a, b) => b.misfit * widthOf(b) > a.misfit * widthOf(a) ? b : a);
-  return `${roughAt(worst.from)}, or noisy there`;
-}
-
-function areaOf(pieces: readonly Piece[]): number {
-  return pieces.reduce((sum, piece) => sum + heightOf(piece) * widthOf(piece), 0);
+  return `${roughAt(worstOf(pieces).from)}, or noisy there`;
 }
 
 /** The area between the pieces and the function, relative to their own. */

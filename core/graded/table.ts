@@ -35,7 +35,7 @@ function tableOfProfile({ pieces, flaw, source }: Profile): KernelTable {
   return {
     impulse: 0,
     strands: [new PieceTree(pieces, source.isKnownEverywhere)],
-    flaw: flaw?.replace("the input", "the kernel"),
+    flaw,
     misreading: `the ${source.isKnownEverywhere ? "values" : "samples"} of the kernel do not determine it that well`,
   };
 }

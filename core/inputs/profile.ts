@@ -99,6 +99,11 @@ export function weighted(value: (t: number) => number, { weight }: Scope): (t: n
   return weight ? (t) => weight(t) * value(t) : value;
 }
 
+/** A piece's value, with its misfit and its rounding. */
+export function readingOn(piece: Piece, t: number): Reading {
+  return { value: valueOn(piece, t), error: piece.misfit + EPSILON * heightOf(piece) };
+}
+
 /** The errors add up, and so do the roundings of the terms. */
 export function sumOf(terms: readonly Reading[]): Reading {
   let value = 0, error = 0;

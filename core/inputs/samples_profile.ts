@@ -16,7 +16,7 @@ const NOISE = { pieces: 64, factor: 30 };
 /** The error of a piece is one arch between two samples. Its slope is at most about this, in height over width. */
 const ERROR_SLOPE = 8;
 
-/** The pieces are made when first asked for, since even samples mostly go by equal steps. */
+/** Each part is made when first asked for: even samples mostly need no pieces, and a kernel needs no choice of route. */
 export function samplesProfile(samples: Samples, { T, weight }: Scope): Profile {
   const { times } = samples;
   const count = intervalOf(times, T) + 1;
@@ -26,6 +26,7 @@ export function samplesProfile(samples: Samples, { T, weight }: Scope): Profile 
     return weight ? own.flatMap((piece) => weightedParts(piece, weight)) : own;
   });
   const derivativesAt = lazy(() => derivativesOfPieces(pieces()));
+  const suitsEqualSteps = lazy(() => areEvenlySpaced(times, count) && !startsRoughly(samples, count));
   return {
     get pieces() {
       return pieces();
@@ -36,7 +37,9 @@ export function samplesProfile(samples: Samples, { T, weight }: Scope): Profile 
       const i = t === 0 ? 0 : intervalOf(times, t) + 1;
       return times[i] === t && !weight ? samples.data[i] : undefined;
     },
-    suitsEqualSteps: areEvenlySpaced(times, count) && !startsRoughly(samples, count),
+    get suitsEqualSteps() {
+      return suitsEqualSteps();
+    },
     value: (t) => valueOn(pieces()[indexAt(pieces(), t)], t),
     derivativesAt: (t, m) => asDerivativesOfSamples(derivativesAt()(t, m)),
   };

@@ -1,7 +1,8 @@
 /** J_m(ω·) ∗ φ for large ωt. */
-import { besselTaylor, hankelCoefficients, productError } from "../numeric/bessel.ts";
+import { besselTaylor, hankelCoefficients } from "../numeric/bessel.ts";
 import { bulk, type DampedPolynomial, derivativesOf, valueAt } from "../numeric/damped_polynomial.ts";
 import { factorial } from "../numeric/gamma.ts";
+import { productError } from "../numeric/rounding.ts";
 
 /** The terms of the asymptotic series shrink until their index reaches ωt, where they are about e^(−ωt). */
 const TERMS = 45;

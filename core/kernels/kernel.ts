@@ -72,9 +72,14 @@ export function gainOf({ transform }: KernelModel, { abscissa, power }: Growth, 
   return sizeNear(transform, abscissa + (1 + power) / T, 2 * (1 + power) / T, 0.5 / T);
 }
 
+/** A kernel without delays is its own echo. */
+export function echoesOf(kernel: KernelModel, T: number): readonly Echo[] {
+  return kernel.echoes?.(T) ?? [{ delay: 0, weight: 1, kernel }];
+}
+
 /** The highest power of s in F, behind a delay or not: how often the kernel differentiates. */
 export function highestOrder(kernel: KernelModel, T: number): number {
-  const parts = kernel.echoes?.(T)?.map((echo) => echo.kernel) ?? [kernel];
+  const parts = echoesOf(kernel, T).map((echo) => echo.kernel);
   return Math.max(...[...new Set(parts)].map((part) => part.asymptote(T).order));
 }
 

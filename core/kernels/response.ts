@@ -5,7 +5,7 @@ import { invert } from "../inversion/invert.ts";
 import { scan } from "../inversion/spectrum.ts";
 import { accumulate, type Estimate, largest } from "../numeric/arrays.ts";
 import { complexArray, storePower } from "../numeric/complex.ts";
-import { type DampedPolynomial, roundingOf } from "../numeric/damped_polynomial.ts";
+import { type DampedPolynomial, roundingOf, storePoleSeries } from "../numeric/damped_polynomial.ts";
 import { gamma } from "../numeric/gamma.ts";
 import { tabulate } from "../numeric/tabulate.ts";
 import { notFinite, type Transform } from "../numeric/transform.ts";
@@ -33,7 +33,7 @@ export function respond(
   const rounding = roundingOf(phi) * largest(values, open);
   if (open === 0) return { values, error: rounding };
   const echoes = kernel.echoes?.(T);
-  if (echoes) return respondToEchoes(echoes, phi, T, times, power);
+  if (echoes) return sumOfResponses(echoes.map((echo) => ({ ...echo, phi, power })), T, times);
 
   const unit = { decay: phi.decay, coefficients: phi.coefficients.map((a) => a / size) };
   const product = productWith(inUnitsOf(T, kernel.transform), unit, power);
@@ -47,18 +47,19 @@ export function respond(
   return { values, error: Math.max(rounding, early.error * size) };
 }
 
-function respondToEchoes(
-  echoes: readonly Echo[],
-  phi: DampedPolynomial,
-  T: number,
-  times: Float64Array,
-  power: number,
-): Estimate {
+/** weight · (kernel ∗ (t/T)^power · φ), which starts at the time `delay`. */
+export interface LateResponse extends Echo {
+  readonly phi: DampedPolynomial;
+  readonly power: number;
+}
+
+/** The sum of such responses, at increasing times. */
+export function sumOfResponses(parts: readonly LateResponse[], T: number, times: Float64Array): Estimate {
   const values = new Float64Array(times.length);
   let error = 0;
-  for (const { delay, weight, kernel } of echoes) {
+  for (const { delay, weight, kernel, phi, power } of parts) {
     const later = times.map((t) => timeSince(delay, t)).filter((t) => t > 0);
-    if (later.length === 0) break;
+    if (later.length === 0) continue;
     const own = respond(kernel, kernel.behaviour(T), phi, T, later, power);
     accumulate(values.subarray(times.length - later.length), own.values.map((value) => weight * value));
     error += Math.abs(weight) * own.error;
@@ -77,13 +78,9 @@ function productWith(F: Transform, { decay, coefficients }: DampedPolynomial, po
       const inverse = 1 / ((s.re[i] + decay) ** 2 + s.im[i] ** 2);
       const x = (s.re[i] + decay) * inverse;
       const y = -s.im[i] * inverse;
-      let re = 0;
-      let im = 0;
-      for (let q = series.length - 1; q >= 0; q--) {
-        const next = (re + series[q]) * x - im * y;
-        im = (re + series[q]) * y + im * x;
-        re = next;
-      }
+      storePoleSeries(series, x, y, extra, 0);
+      let re = extra.re[0];
+      let im = extra.im[0];
       if (power > 0) {
         storePower(x, y, power, extra, 0);
         [re, im] = [re * extra.re[0] - im * extra.im[0], re * extra.im[0] + im * extra.re[0]];

@@ -41,7 +41,9 @@ export function timeDomain(f: Input): Kernel {
     input,
     profile(T, earliest) {
       checkCovers(input, T);
-      return input.profile(NAME, { T: Math.min(T, extent?.T ?? T), earliest });
+      const profile = input.profile(NAME, { T: Math.min(T, extent?.T ?? T), earliest });
+      const { flaw } = profile;
+      return flaw === undefined ? profile : { ...profile, flaw: flaw.replace("the input", "the kernel") };
     },
   });
   return kernel;

@@ -1,7 +1,7 @@
 /** The right-hand side a of a Volterra equation, and the two ways in which it joins a kernel's memory. */
-import type { Reading } from "../inputs/profile.ts";
-import { EPSILON, largest } from "../numeric/arrays.ts";
-import { heightOf, indexAt, type Piece, valueOn } from "../numeric/piecewise.ts";
+import { type Reading, readingOn } from "../inputs/profile.ts";
+import { largest } from "../numeric/arrays.ts";
+import { indexAt, type Piece } from "../numeric/piecewise.ts";
 import type { Memory, Step } from "./equation.ts";
 import { inverse } from "./lu.ts";
 import type { Readout } from "./readout.ts";
@@ -19,7 +19,7 @@ function forcingAt({ pieces, nearStart }: Forcing, t: number): Reading {
   const piece = pieces[indexAt(pieces, t)];
   const own = piece.from === 0 ? nearStart?.(t) ?? NaN : NaN;
   if (Math.abs(own) < Infinity) return { value: own, error: 0 };
-  return { value: valueOn(piece, t), error: piece.misfit + EPSILON * heightOf(piece) };
+  return readingOn(piece, t);
 }
 
 /** What both kinds share. A `doubting` pass adds the errors of the data, so that the estimate shows their effect. */

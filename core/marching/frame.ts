@@ -1,5 +1,5 @@
 /** The outputs of a Volterra equation, and its two sides as closely as those need them. */
-import { timesOf } from "../call/input.ts";
+import { elapsedOf, timesOf } from "../call/input.ts";
 import { AccuracyError } from "../call/result.ts";
 import type { Settings } from "../call/settings.ts";
 import type { Profile, Scope } from "../inputs/profile.ts";
@@ -22,20 +22,20 @@ export interface Frame extends Request<Float64Array> {
 
 export function frameOf(name: string, input: InputModel, kind: 1 | 2, settings: Settings): Frame {
   const t = timesOf(input, settings);
-  const elapsed = t.map((time) => Math.min(time - (input.extent?.origin ?? 0), settings.T));
+  const elapsed = elapsedOf(input, t, settings.T);
   const T = elapsed[elapsed.length - 1] || settings.T;
   const scope = { T, earliest: elapsed.find((time) => time > 0) ?? T };
-  const a = dataOf(input.profile(name, scope), "the input", kind);
+  const a = dataOf(input.profile(name, scope), kind);
   return { t, elapsed, tolerance: settings.tolerance, kind, scope, a, shape: ([u]) => u };
 }
 
 export function kernelData(kernel: TimeKernel, { kind, scope }: Frame): Data {
-  return dataOf(kernel.profile(scope.T, scope.earliest), "the kernel", kind);
+  return dataOf(kernel.profile(scope.T, scope.earliest), kind);
 }
 
-function dataOf(profile: Profile, name: string, kind: 1 | 2): Data {
+function dataOf(profile: Profile, kind: 1 | 2): Data {
   if (profile.flaw === undefined) return { own: profile, merged: coarsened(profile, SLACK[kind]) };
-  throw unsolvable(profile.flaw.replace("the input", name));
+  throw unsolvable(profile.flaw);
 }
 
 /** The refusal of an equation whose march cannot even start. */

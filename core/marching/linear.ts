@@ -1,6 +1,6 @@
 /** The linear systems of Newton's method on one step: (1 − W·J)Δ = r. */
 import { lazy } from "../lazy.ts";
-import { type Complex, type ComplexArray, divide, multiply } from "../numeric/complex.ts";
+import { type Complex, complexArray, divide, multiply } from "../numeric/complex.ts";
 import { rootsOf } from "../numeric/polynomial.ts";
 import type { Memory } from "./equation.ts";
 import { factor, factorComplex, inverse, solve, solveComplex } from "./lu.ts";
@@ -79,11 +79,10 @@ function eigenvector(value: Complex): Complex[] {
 /** One Jacobian for all stages. Every power of Radau IIA has the same eigenvectors, so the stages come apart. */
 function diagonalised(size: number, orders: Float64Array): LinearSolver {
   const { values, basis, coordinates } = eigensystem();
-  const blank = (length: number): ComplexArray => ({ re: new Float64Array(length), im: new Float64Array(length) });
-  const blocks = values.map((value) => ({ value, matrix: blank(size * size), pivots: new Int32Array(size) }));
+  const blocks = values.map((value) => ({ value, matrix: complexArray(size * size), pivots: new Int32Array(size) }));
   const jacobian = new Float64Array(size * size);
   const turned = new Float64Array(size * STAGES);
-  const x = blank(size);
+  const x = complexArray(size);
   return {
     jacobians: Array.from({ length: STAGES }, () => jacobian),
     sampled: [STAGES / 2],

@@ -28,7 +28,7 @@ export class Readout {
   /** u at the time t, which lies at a share of a step with the solution Y and the forcing A at its stages. */
   at(t: number, share: number, Y: Float64Array, A: Float64Array, isDoubting: boolean): number {
     const piece = this.#samples[indexAt(this.#samples, t)];
-    const a = readingOn(piece, t);
+    const a = sampleOn(piece, t);
     const u = valueThrough(Y, share);
     const lack = a.value + (isDoubting ? a.error : 0) - valueThrough(A, share);
     // A stiff equation has undone most of a change in a within half a gap.
@@ -49,7 +49,7 @@ export class Readout {
 }
 
 /** On a sample the interpolation adds no error. */
-function readingOn(piece: Piece, t: number): Reading {
+function sampleOn(piece: Piece, t: number): Reading {
   const isOnSample = Math.min(t - piece.from, piece.to - t) <= SAME_TIME * t;
   return { value: valueOn(piece, t), error: isOnSample ? 0 : piece.misfit };
 }

@@ -4,7 +4,7 @@ import { placed, type Rule } from "../graded/rule.ts";
 import type { KernelTable } from "../graded/table.ts";
 import { EPSILON } from "../numeric/arrays.ts";
 import { GAUSS_POINTS, NODES } from "../numeric/legendre.ts";
-import { FALL, heightOf, indexAt, type Piece, RISE, valueOn } from "../numeric/piecewise.ts";
+import { addMomentsAt, heightOf, indexAt, type Piece, valueOn } from "../numeric/piecewise.ts";
 import { BRIEF, type Memory, type Step } from "./equation.ts";
 import { longestStepAlong } from "./schedule.ts";
 import { seriesThrough, STAGES, TO_SERIES } from "./stages.ts";
@@ -129,15 +129,7 @@ export function instantOf({ echoes }: TabulatedKernel): number {
 
 /** Adds factor·Σ weights[i]·Pₙ(−x[i]) to moments[n]. The sign turns a lag into a time. */
 function addMoments(x: Float64Array, weights: Float64Array, factor: number): void {
-  for (let i = 0; i < x.length; i++) {
-    let current = factor * weights[i], before = 0;
-    for (let n = 0; n < STAGES; n++) {
-      moments[n] += current;
-      const next = -RISE[n] * x[i] * current - FALL[n] * before;
-      before = current;
-      current = next;
-    }
-  }
+  for (let i = 0; i < x.length; i++) addMomentsAt(-x[i], factor * weights[i], moments);
 }
 
 /** ∫|f| from 0 to `lag`, roughly. */

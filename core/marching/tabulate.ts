@@ -1,7 +1,7 @@
 /** A kernel of either sort, made ready for marching. */
 import { tableOf } from "../graded/table.ts";
 import { PieceTree } from "../graded/tree.ts";
-import type { KernelModel } from "../kernels/kernel.ts";
+import { echoesOf, type KernelModel } from "../kernels/kernel.ts";
 import { type Piece, widthOf } from "../numeric/piecewise.ts";
 import { breaksOf } from "../pieces/partition.ts";
 import { unsolvable } from "./frame.ts";
@@ -19,7 +19,7 @@ const FINEST_OF_DELAY = 1e-17;
 
 /** `finest` is a lag shorter than any step. */
 export function tabulateTransform(kernel: KernelModel, T: number, finest: number): MarchingKernel {
-  const all = kernel.echoes?.(T) ?? [{ delay: 0, weight: 1, kernel }];
+  const all = echoesOf(kernel, T);
   const groups = [...Map.groupBy(all.filter(({ delay }) => delay < T), (echo) => echo.kernel)].map(([own, echoes]) => {
     const { delay } = echoes[0];
     const { order } = own.asymptote(T - delay);

@@ -6,7 +6,7 @@ import type { Profile } from "../inputs/profile.ts";
 import type { KernelModel } from "../kernels/kernel.ts";
 import { LIMITS } from "../limits.ts";
 import { EPSILON } from "../numeric/arrays.ts";
-import { heightOf, type Piece, widthOf } from "../numeric/piecewise.ts";
+import { areaOf, type Piece, widthOf } from "../numeric/piecewise.ts";
 import { breaksOf } from "../pieces/partition.ts";
 import type { Equation, Memory } from "./equation.ts";
 import type { Term } from "./field.ts";
@@ -142,7 +142,7 @@ function missedByHeads({ echoes }: MarchingKernel, a: Profile, earliest: number)
   return echoes.reduce((sum, { delay, weight, table }) => {
     if (delay > 0 || !table.head) return sum;
     const { to } = table.head;
-    const area = a.pieces.reduce((own, piece) => piece.to <= to ? own + heightOf(piece) * widthOf(piece) : own, 0);
+    const area = areaOf(a.pieces.filter((piece) => piece.to <= to));
     return sum + weight ** 2 * massUpTo(table, to) * area * heightBeyond(table, earliest);
   }, 0);
 }

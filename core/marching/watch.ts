@@ -4,6 +4,7 @@
  */
 import type { Scope } from "../inputs/profile.ts";
 import { legendreSums } from "../numeric/piecewise.ts";
+import { countBelow } from "../numeric/search.ts";
 import { UNDERFLOW } from "./collocation.ts";
 import type { Field, Gauge, Step } from "./equation.ts";
 import type { Stretch } from "./schedule.ts";
@@ -168,14 +169,4 @@ interface Trial {
 /** Whether the middle of three readings is a minimum so sharp that the gauge may come near 0 beside it. */
 function mayVanish(before: number, middle: number, after: number): boolean {
   return middle < before && middle <= after && 2 * middle <= Math.max(before, after);
-}
-
-function countBelow(sorted: readonly number[], limit: number): number {
-  let low = 0;
-  for (let high = sorted.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle] < limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

@@ -5,9 +5,9 @@
 import { functionSignal } from "../inputs/function.ts";
 import type { Profile } from "../inputs/profile.ts";
 import type { Signal } from "../inputs/signal.ts";
-import { highestOrder, type KernelModel, timeSince } from "../kernels/kernel.ts";
-import { respond } from "../kernels/response.ts";
-import { accumulate, EPSILON, type Estimate } from "../numeric/arrays.ts";
+import { highestOrder, type KernelModel } from "../kernels/kernel.ts";
+import { sumOfResponses } from "../kernels/response.ts";
+import { EPSILON, type Estimate } from "../numeric/arrays.ts";
 import { type DampedPolynomial, derivativesOf, tame, valueAt } from "../numeric/damped_polynomial.ts";
 import { factorial } from "../numeric/gamma.ts";
 import { leadingPower } from "../numeric/leading_power.ts";
@@ -86,14 +86,8 @@ export function respondToTerms(
   T: number,
   times: Float64Array,
 ): Estimate {
-  const values = new Float64Array(times.length);
-  let error = 0;
-  for (const { start, power, phi } of terms) {
-    const later = times.map((t) => timeSince(start, t)).filter((t) => t > 0);
-    const own = respond(kernel, kernel.behaviour(T), phi, T, later, power);
-    accumulate(values.subarray(times.length - later.length), own.values);
-    error += own.error;
-  }
+  const parts = terms.map(({ start, power, phi }) => ({ delay: start, weight: 1, kernel, phi, power }));
+  const { values, error } = sumOfResponses(parts, T, times);
   if (shortest === undefined || !(highestOrder(kernel, T) > 0)) return { values, error };
   // A short branch of a function fixes its derivatives poorly, and what they miss is too faint to show in the rest.
   const gain = sizeNear(kernel.transform, kernel.behaviour(T).growth.abscissa + 1 / shortest, 0, 1 / shortest);

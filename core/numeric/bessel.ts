@@ -39,13 +39,6 @@ export function hankelCoefficients(m: number, count: number): Float64Array {
   return a;
 }
 
-/** a·b less its rounded value, by Dekker's splitting. For a phase ωt of 1e8 that is the last eight digits. */
-export function productError(a: number, b: number): number {
-  const splitA = 134217729 * a, aHigh = splitA - (splitA - a), aLow = a - aHigh;
-  const splitB = 134217729 * b, bHigh = splitB - (splitB - b), bLow = b - bHigh;
-  return aHigh * bHigh - a * b + aHigh * bLow + aLow * bHigh + aLow * bLow;
-}
-
 /** The Taylor coefficients at 0 of (√(1+u²) − u)^m / √(1+u²), the Laplace transform of J_m, times scale^j. */
 export function besselTaylor(m: number, count: number, scale = 1): Float64Array {
   const c = new Float64Array(count);

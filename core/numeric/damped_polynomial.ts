@@ -1,5 +1,6 @@
 /** Functions e^(−decay·x) p(x) of x = t/T: the starting behaviour of g, whose convolution is known exactly. */
 import { EPSILON } from "./arrays.ts";
+import type { ComplexArray } from "./complex.ts";
 import { factorial } from "./gamma.ts";
 import { horner } from "./polynomial.ts";
 
@@ -53,4 +54,17 @@ export function tame(taylor: Float64Array, allowed: number, power = 0): DampedPo
   let phi = withDecay(taylor, 0);
   for (let decay = 1; bulk(phi, power) > allowed && decay < 1e15; decay *= Math.SQRT2) phi = withDecay(taylor, decay);
   return phi;
+}
+
+/** Writes Σ series[q]·(x + iy)^(q+1) to place i. With x + iy = 1/(s + decay), such a sum is the transform of φ. */
+export function storePoleSeries(series: Float64Array, x: number, y: number, out: ComplexArray, i: number): void {
+  let re = 0;
+  let im = 0;
+  for (let q = series.length - 1; q >= 0; q--) {
+    const next = (re + series[q]) * x - im * y;
+    im = (re + series[q]) * y + im * x;
+    re = next;
+  }
+  out.re[i] = re;
+  out.im[i] = im;
 }

@@ -53,6 +53,17 @@ export function legendreSums(c: Float64Array, x: Float64Array, out: Float64Array
   for (; i < end; i++) out[i] = legendreSum(c, x[i]);
 }
 
+/** Adds weight·Pₙ(x) to each out[n]. */
+export function addMomentsAt(x: number, weight: number, out: Float64Array): void {
+  let current = weight, before = 0;
+  for (let n = 0; n < out.length; n++) {
+    out[n] += current;
+    const next = RISE[n] * x * current - FALL[n] * before;
+    before = current;
+    current = next;
+  }
+}
+
 export function widthOf({ from, to }: Pick<Piece, "from" | "to">): number {
   return to - from;
 }
@@ -74,6 +85,16 @@ export function heightOf({ coefficients }: Piece): number {
 
 export function tallestOf(pieces: readonly Piece[]): number {
   return pieces.reduce((most, piece) => Math.max(most, heightOf(piece)), 0);
+}
+
+/** A bound on the integral of their absolute value. */
+export function areaOf(pieces: readonly Piece[]): number {
+  return pieces.reduce((sum, piece) => sum + heightOf(piece) * widthOf(piece), 0);
+}
+
+/** The one with the largest area between it and the function. */
+export function worstOf(pieces: readonly Piece[]): Piece {
+  return pieces.reduce((a, b) => b.misfit * widthOf(b) > a.misfit * widthOf(a) ? b : a);
 }
 
 /** Gauss point i of [from, to]. */

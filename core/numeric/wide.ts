@@ -1,7 +1,7 @@
 /** Complex numbers with the digits of doubles and a far wider range. */
-import { productError } from "./bessel.ts";
 import { type Complex, divide, scale } from "./complex.ts";
 import { abs, arg, exp, power } from "./elementary.ts";
+import { productError } from "./rounding.ts";
 
 /** (re + i·im) · 2^shift, with a whole shift. It is 0 for numbers of ordinary size. */
 export interface Wide {

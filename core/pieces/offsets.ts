@@ -5,7 +5,7 @@
 import { compileNodes } from "../expression/taylor.ts";
 import type { Series } from "../expression/series.ts";
 import type { Node, Tree } from "../expression/tree.ts";
-import { productError } from "../numeric/bessel.ts";
+import { productError, sumError } from "../numeric/rounding.ts";
 import { SAME_TIME } from "./subject.ts";
 import { levelNear } from "./switches.ts";
 
@@ -47,10 +47,4 @@ function lostIn(node: Node, own: Series, series: readonly Series[], lost: Float6
     case "^":
       return b === 2 ? 2 * a * lostA + productError(a, a) : NaN;
   }
-}
-
-/** a + b less its rounded value, by Knuth's two-sum. */
-function sumError(a: number, b: number): number {
-  const share = a + b - a;
-  return (a - (a + b - share)) + (b - share);
 }

@@ -1,6 +1,6 @@
 /** Follows a function towards t = 0, where it may be singular, in shells that halve. */
 import { EPSILON } from "../numeric/arrays.ts";
-import { heightOf, integralOf, type Piece, widthOf } from "../numeric/piecewise.ts";
+import { areaOf, heightOf, integralOf, type Piece } from "../numeric/piecewise.ts";
 import type { Fit, Fitter } from "./fit.ts";
 import { SPLIT, type Splitter } from "./splitter.ts";
 import type { Subject } from "./subject.ts";
@@ -48,7 +48,7 @@ export function splitStart(subject: Subject, fitter: Fitter, splitter: Splitter,
     }
     const shell = splitter.split(width * SPLIT, width, true);
     shells.push(shell);
-    if (width <= earliest) earlyArea += shell.reduce((sum, piece) => sum + heightOf(piece) * widthOf(piece), 0);
+    if (width <= earliest) earlyArea += areaOf(shell);
   }
 }
 

@@ -5,11 +5,11 @@
 import type { Outcome } from "../call/plan.ts";
 import { largest } from "../numeric/arrays.ts";
 import { indexAt, type Piece, widthOf } from "../numeric/piecewise.ts";
+import { countBelow, countUpTo } from "../numeric/search.ts";
 import type { Context } from "./context.ts";
 import { type LeastDegree, leastDegreeFor } from "./least_degree.ts";
 import type { Members } from "./members.ts";
 import { HIGHEST_DEGREE, LOWEST_DEGREE, Panel } from "./panel.ts";
-import { countBelow, countUpTo } from "./sorted.ts";
 import { areOfOneKind, runsOf } from "./survey.ts";
 import { Tally } from "./tally.ts";
 

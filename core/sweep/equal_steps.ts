@@ -11,6 +11,7 @@ import { chooseGrids } from "../mhcq/grids.ts";
 import type { Operator } from "../mhcq/operator.ts";
 import type { Pass, Problem } from "../mhcq/problem.ts";
 import { accumulate, largest } from "../numeric/arrays.ts";
+import { countBelow } from "../numeric/search.ts";
 import { chooseContour, type Growth } from "../quadrature/contour.ts";
 import type { Job, Runner } from "./backend.ts";
 import { runInParts } from "./batches.ts";
@@ -18,7 +19,6 @@ import type { Context, Demand, Findings, PricedSolver, SweepOutcome } from "./co
 import { valueJob } from "./jobs.ts";
 import { polynomialStage } from "./line/polynomial_stage.ts";
 import { LineSums } from "./line/sums.ts";
-import { countBelow } from "./sorted.ts";
 import { ringingOf, type Stretch } from "./survey.ts";
 
 /** A batch of members takes about a second on this many steps. */

@@ -2,7 +2,7 @@
 import { ROUNDING } from "../call/plan.ts";
 import type { Profile } from "../inputs/profile.ts";
 import { EPSILON, largest } from "../numeric/arrays.ts";
-import { heightOf, widthOf } from "../numeric/piecewise.ts";
+import { tallestOf, widthOf, worstOf } from "../numeric/piecewise.ts";
 import { roughAt } from "../pieces/partition.ts";
 import type { Growth } from "../quadrature/contour.ts";
 import type { Context, PricedSolver, SweepOutcome } from "./context.ts";
@@ -60,8 +60,7 @@ export class OnPieces implements PricedSolver {
 }
 
 function causeOfDoubt({ pieces, source }: PiecewiseInput): string {
-  const isExact = largest(pieces.map(({ misfit }) => misfit)) <= ROUNDING_MISFIT * largest(pieces.map(heightOf));
+  const isExact = largest(pieces.map(({ misfit }) => misfit)) <= ROUNDING_MISFIT * tallestOf(pieces);
   if (isExact) return ROUNDING;
-  const worst = pieces.reduce((a, b) => b.misfit * widthOf(b) > a.misfit * widthOf(a) ? b : a);
-  return source.isKnownEverywhere ? roughAt(worst.from) : source.misreading;
+  return source.isKnownEverywhere ? roughAt(worstOf(pieces).from) : source.misreading;
 }

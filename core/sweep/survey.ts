@@ -5,7 +5,7 @@
 import type { Resonance } from "../inversion/behaviour.ts";
 import type { FamilyModel } from "../kernels/family.ts";
 import { largest } from "../numeric/arrays.ts";
-import { countBelow, countUpTo, countWhile } from "./sorted.ts";
+import { countBelow, countUpTo, countWhile } from "../numeric/search.ts";
 import { examine, foretell, peaksBetween, ringsWithin, type Scrutiny, type Traits } from "./traits.ts";
 
 /** The frequencies from index `first` up to `end`, and the examined members that enclose them. */

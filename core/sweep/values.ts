@@ -4,7 +4,7 @@ import type { FamilyModel } from "../kernels/family.ts";
 import type { Outcome } from "../call/plan.ts";
 import { type ErrorPart, outcomeOf } from "../mhcq/error_parts.ts";
 import { largest } from "../numeric/arrays.ts";
-import { heightOf, widthOf } from "../numeric/piecewise.ts";
+import { areaOf } from "../numeric/piecewise.ts";
 import type { Backend } from "./backend.ts";
 import type { Context } from "./context.ts";
 import { DenseSweep } from "./dense.ts";
@@ -68,12 +68,13 @@ export async function valuesOfFamily(
   }
   // No error is small beside a result that is 0, so that one is judged by its terms.
   const size = largest(y);
-  demandAccuracy(best, size > error ? size : context.survey.gain() * meanHeight(task.profile!, T), tolerance, cause);
+  demandAccuracy(
+    best,
+    size > error ? size : context.survey.gain() * areaOf(task.profile!.pieces) / T,
+    tolerance,
+    cause,
+  );
   return { y, error };
-}
-
-function meanHeight({ pieces }: PiecewiseInput, T: number): number {
-  return pieces.reduce((sum, piece) => sum + heightOf(piece) * widthOf(piece) / T, 0);
 }
 
 function solve({ tolerance, profile, routes }: SweepTask, context: Context, omegas: Float64Array): Promise<Outcome> {

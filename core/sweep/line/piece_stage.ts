@@ -1,10 +1,11 @@
 /** A stage of polynomial pieces. Its U is a sum over Gauss points, whose weights take in the block's middle frequency. */
 import { EPSILON, largest } from "../../numeric/arrays.ts";
-import { type ComplexArray, complexArray } from "../../numeric/complex.ts";
+import { type ComplexArray, complexArray, multiply } from "../../numeric/complex.ts";
 import { GAUSS_POINTS, GAUSS_WEIGHTS, NODES, PROJECTION, sphericalJ } from "../../numeric/legendre.ts";
 import { legendreSums } from "../../numeric/piecewise.ts";
+import { turnOf } from "../../numeric/rounding.ts";
 import { ScatteredFourier } from "../../numeric/scattered_fourier.ts";
-import { type Block, type Lattice, type Stage, turnOf } from "./stage.ts";
+import type { Block, Lattice, Stage } from "./stage.ts";
 
 /** A piece of the input, by age. */
 export interface Segment {
@@ -82,14 +83,12 @@ class Masses {
     const parts = Math.max(fewest, Math.ceil((to - from) / 2 * this.#reach / LARGEST_TURN));
     const half = (to - from) / parts / 2;
     storeFilonWeights(this.#carrier * half, weights);
-    const [baseCosine, baseSine] = turnOf(this.#carrier, from);
+    const base = turnOf(this.#carrier, from);
     const scale = width * share / parts / 2;
 
     for (let part = 0; part < parts; part++) {
       const middle = (2 * part + 1) * half;
-      const [ownCosine, ownSine] = turnOf(this.#carrier, middle);
-      const cosine = baseCosine * ownCosine - baseSine * ownSine;
-      const sine = baseSine * ownCosine + baseCosine * ownSine;
+      const { re: cosine, im: sine } = multiply(base, turnOf(this.#carrier, middle));
       for (let i = 0; i < NODES; i++) places[i] = 2 * start + share * (2 * part + 1 + GAUSS_POINTS[i]) / parts - 1;
       legendreSums(coefficients, places, values);
       for (let i = 0; i < NODES; i++) {

@@ -1,9 +1,10 @@
 /** A stage that is one damped polynomial, and goes on as such past T, where the kernel does not see it. */
 import { complexArray } from "../../numeric/complex.ts";
-import { bulk, type DampedPolynomial, roundingOf } from "../../numeric/damped_polynomial.ts";
+import { bulk, type DampedPolynomial, roundingOf, storePoleSeries } from "../../numeric/damped_polynomial.ts";
 import { factorial } from "../../numeric/gamma.ts";
 import { horner } from "../../numeric/polynomial.ts";
-import { type Block, type Lattice, type Stage, turnOf } from "./stage.ts";
+import { turnOf } from "../../numeric/rounding.ts";
+import type { Block, Lattice, Stage } from "./stage.ts";
 
 const BLOCK_SIZE = 256;
 
@@ -39,26 +40,22 @@ function blocksOf(
   // span·e^(s·span) in the block around 0. That of any other is turned by one angle.
   const turns = Array.from({ length: BLOCK_SIZE }, (_, i) => turnOf((i - BLOCK_SIZE / 2) * spacing, span));
   const near = {
-    re: Float64Array.from(turns, ([cosine]) => scale * cosine),
-    im: Float64Array.from(turns, ([, sine]) => scale * sine),
+    re: Float64Array.from(turns, ({ re }) => scale * re),
+    im: Float64Array.from(turns, ({ im }) => scale * im),
   };
   return (center) => {
     const value = complexArray(BLOCK_SIZE);
     const doubt = misfit > 0 ? complexArray(BLOCK_SIZE) : undefined;
-    const [cosine, sine] = turnOf(center * spacing, span);
+    const { re: cosine, im: sine } = turnOf(center * spacing, span);
     for (let i = 0; i < BLOCK_SIZE; i++) {
       const y = (center - BLOCK_SIZE / 2 + i) * spacing * span;
       // u + iv = 1/(s·span + decay)
       const inverse = 1 / (x * x + y * y);
       const u = x * inverse;
       const v = -y * inverse;
-      let re = 0;
-      let im = 0;
-      for (let q = series.length - 1; q >= 0; q--) {
-        const next = (re + series[q]) * u - im * v;
-        im = (re + series[q]) * v + im * u;
-        re = next;
-      }
+      storePoleSeries(series, u, v, value, i);
+      const re = value.re[i];
+      const im = value.im[i];
       const turnRe = near.re[i] * cosine - near.im[i] * sine;
       const turnIm = near.re[i] * sine + near.im[i] * cosine;
       value.re[i] = re * turnRe - im * turnIm;

@@ -2,7 +2,6 @@
  * (f ∗ g)(T) = ∫ f(r) u(r) dr, where u(r) = g(T − r) is the input by its age r. A stage is one part of u, and its share is
  * the Bromwich integral of F(s)·U(s), with U(s) = ∫ u(r) e^(sr) dr.
  */
-import { productError } from "../../numeric/bessel.ts";
 import type { ComplexArray } from "../../numeric/complex.ts";
 
 /** The points s = line + i·j·spacing, for whole j. */
@@ -34,18 +33,4 @@ export interface Stage {
   readonly rounding: number;
   /** A function for the block that starts half a block before point j = `center`. */
   blocksOn(lattice: Lattice): (center: number) => Block;
-}
-
-/** A smaller angle is its own sine, and its cosine is 1. */
-const LINEAR = 1e-8;
-
-/** The cosine and sine of a·b, with the part of the product that rounding loses. */
-export function turnOf(a: number, b: number): readonly [number, number] {
-  const cosine = Math.cos(a * b);
-  const sine = Math.sin(a * b);
-  const lost = productError(a, b);
-  if (Math.abs(lost) < LINEAR) return [cosine - sine * lost, sine + cosine * lost];
-  const lostCosine = Math.cos(lost);
-  const lostSine = Math.sin(lost);
-  return [cosine * lostCosine - sine * lostSine, sine * lostCosine + cosine * lostSine];
 }
